@@ -1,0 +1,17 @@
+import { spawnSync } from 'node:child_process';
+
+/**
+ * Runs a command on this terminal, and ends this process with its status if it fails.
+ * @param {string} command
+ * @param {string[]} args
+ * @param {Record<string, string>} [env] Variables to add.
+ */
+export function run(command, args, env = {}) {
+  const { status, error } = spawnSync(command, args, {
+    stdio: 'inherit',
+    env: { ...process.env, ...env },
+    shell: process.platform === 'win32', // npx and pnpm are batch files there
+  });
+  if (error) console.error(`Could not run ${command}: ${error.message}`);
+  if (status !== 0) process.exit(status ?? 1);
+}
