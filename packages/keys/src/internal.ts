@@ -1,2 +1,3 @@
 // `@bitonic/keys/internal`: shared by the Bitonic packages, which are versioned together. It is not public API.
+export { checkKeyArray, checkOffsets, overlap } from './array-checks.ts';
 export { checkChoice, checkFlag, checkInteger, checkOptions, describe } from './checks.ts';

@@ -1,0 +1,15 @@
+import { javascriptKernels } from './javascript/kernels.ts';
+import type { Kernels } from './kernels.ts';
+
+let chosen: Kernels | undefined;
+
+/** The kernels for this runtime, chosen on first use. */
+export function kernels(): Kernels {
+  chosen ??= javascriptKernels;
+  return chosen;
+}
+
+/** Which kernels this runtime uses: 'javascript' where WebAssembly SIMD is missing or forbidden. */
+export function kernelKind(): 'simd' | 'javascript' {
+  return kernels().kind;
+}

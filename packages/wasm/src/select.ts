@@ -1,0 +1,43 @@
+import type { KeyArray, OrderOptions } from '@bitonic/keys';
+import { checkInteger, checkKeyArray } from '@bitonic/keys/internal';
+import { readDescending } from './arguments.ts';
+import { kernels } from './engine.ts';
+import { gatherKeys } from './gather.ts';
+import { checkLength } from './limits.ts';
+
+/** Smaller blocks, or fewer keys, save less than the extra passes cost. */
+const MIN_BLOCK_LENGTH = 8;
+const MIN_LENGTH = 1024;
+/** Kernels take the keys in chunks that hold whole blocks. */
+const MAX_BLOCK_LENGTH = 4096;
+
+/**
+ * Cut the keys into blocks. The first k keys all lie in the k blocks whose own first keys come first, because each of
+ * those blocks holds a key that precedes everything in the others. That leaves two small selections, of about
+ * √(nk) keys each, and the work is the same for every input.
+ */
+function select(keys: KeyArray, k: number, descending: boolean): Uint32Array<ArrayBuffer> {
+  const length = keys.length;
+  const blockLength = Math.min(MAX_BLOCK_LENGTH, 2 ** Math.floor(Math.log2(length / k) / 2));
+  if (blockLength < MIN_BLOCK_LENGTH || length < MIN_LENGTH) return kernels().argsort(keys, descending, k);
+
+  const blocks = select(kernels().blockMinima(keys, blockLength, descending), k, false);
+  kernels().sort(blocks, false); // Candidates stay in input order, so ties do too.
+  const positions = new Uint32Array(k * blockLength);
+  let count = 0;
+  for (const block of blocks) {
+    const end = Math.min(length, (block + 1) * blockLength);
+    for (let at = block * blockLength; at < end; at++) positions[count++] = at;
+  }
+  const candidates = gatherKeys(keys, positions.subarray(0, count));
+  return gatherKeys(positions, select(candidates, k, descending));
+}
+
+/** The first `k` indices of {@link argsortKeys}, found without sorting the rest. A `k` past the end gives all. */
+export function selectKeys(keys: KeyArray, k: number, options?: OrderOptions): Uint32Array<ArrayBuffer> {
+  const descending = readDescending(options);
+  checkKeyArray('keys', keys);
+  const wanted = Math.min(checkInteger('k', k, 0), keys.length);
+  checkLength(keys, keys.length, true);
+  return wanted === 0 ? new Uint32Array(0) : select(keys, wanted, descending);
+}

@@ -1,0 +1,60 @@
+import type { KeyArray, OrderOptions } from '@bitonic/keys';
+import { checkKeyArray } from '@bitonic/keys/internal';
+import { readDescending, readOffsets } from './arguments.ts';
+import { kernels } from './engine.ts';
+import { checkLength } from './limits.ts';
+import { identity, range } from './views.ts';
+
+/** Sorts a typed array in place, and returns it. */
+export function sortKeys<Keys extends KeyArray>(keys: Keys, options?: OrderOptions): Keys {
+  const descending = readDescending(options);
+  checkKeyArray('keys', keys);
+  const length = keys.length;
+  checkLength(keys, length, false);
+  if (length > 1) kernels().sort(keys, descending);
+  return keys;
+}
+
+/** The indices that would sort `keys`. Equal keys keep their order, descending too. */
+export function argsortKeys(keys: KeyArray, options?: OrderOptions): Uint32Array<ArrayBuffer> {
+  const descending = readDescending(options);
+  checkKeyArray('keys', keys);
+  const length = keys.length;
+  checkLength(keys, length, true);
+  return length > 1 ? kernels().argsort(keys, descending, length) : identity(length);
+}
+
+/**
+ * Sorts each segment in place, and returns `keys`.
+ * @param offsets Segment `i` is `offsets[i]` up to `offsets[i + 1]`. Keys outside the segments stay as they are.
+ */
+export function sortKeySegments<Keys extends KeyArray>(keys: Keys, offsets: Uint32Array, options?: OrderOptions): Keys {
+  const descending = readDescending(options);
+  checkKeyArray('keys', keys);
+  const { start, end, offsets: bounds } = readOffsets(offsets, keys.length);
+  checkLength(keys, end - start, false);
+  if (end > start) kernels().sortSegments(range(keys, start, end), bounds, descending);
+  return keys;
+}
+
+/**
+ * The indices that would sort each segment, stably. They count from the start of `keys`, and a key outside the
+ * segments gets its own index.
+ * @param offsets Segment `i` is `offsets[i]` up to `offsets[i + 1]`.
+ */
+export function argsortKeySegments(
+  keys: KeyArray,
+  offsets: Uint32Array,
+  options?: OrderOptions,
+): Uint32Array<ArrayBuffer> {
+  const descending = readDescending(options);
+  checkKeyArray('keys', keys);
+  const { start, end, offsets: bounds } = readOffsets(offsets, keys.length);
+  checkLength(keys, keys.length, true);
+  if (end === start) return identity(keys.length);
+  const covered = kernels().argsortSegments(range(keys, start, end), bounds, descending);
+  if (covered.length === keys.length) return covered;
+  const order = identity(keys.length);
+  for (let i = 0; i < covered.length; i++) order[start + i] = start + covered[i];
+  return order;
+}

@@ -1,0 +1,24 @@
+import { createKeys, type KeyArray, keyTypeOf, viewKeys } from '@bitonic/keys';
+
+/** Like `subarray`, but never runs the constructor of a subclass. */
+export function range(keys: KeyArray, start: number, end: number): KeyArray {
+  return viewKeys(keyTypeOf(keys), keys.buffer, keys.byteOffset + start * keys.BYTES_PER_ELEMENT, end - start);
+}
+
+/** Copies between arrays of one key type, which keeps every bit. */
+export function copy(from: KeyArray, to: KeyArray, offset = 0): void {
+  (to as Uint8Array).set(from as Uint8Array, offset);
+}
+
+/** A new array of the same type as `model`. A `Buffer` gives a plain `Uint8Array`. */
+export function createLike<Keys extends KeyArray>(model: Keys, length: number): Keys {
+  const clamped = model[Symbol.toStringTag] === 'Uint8ClampedArray';
+  return (clamped ? new Uint8ClampedArray(length) : createKeys(keyTypeOf(model), length)) as Keys;
+}
+
+/** 0, 1, 2, … */
+export function identity(length: number): Uint32Array<ArrayBuffer> {
+  const indices = new Uint32Array(length);
+  for (let i = 0; i < length; i++) indices[i] = i;
+  return indices;
+}
