@@ -1,0 +1,28 @@
+import { requireInteger, wrongType } from './checks.ts';
+import { type Comparator, type ListedStep, type Network, requireInputs } from './network.ts';
+import { assemble } from './steps.ts';
+
+/**
+ * A network of your own, to run, verify or draw. The comparators act in the order given, and each joins the earliest
+ * step that it can.
+ */
+export function customNetwork(inputs: number, comparators: Iterable<Comparator>): Network<ListedStep> {
+  requireInputs(inputs);
+  if (typeof comparators?.[Symbol.iterator] !== 'function') {
+    throw wrongType('comparators', 'a list of pairs such as [[0, 1], [1, 2]]', comparators);
+  }
+  const steps: { kind: 'listed'; comparators: Comparator[] }[] = [];
+  const freeFrom = new Map<number, number>();
+  for (const pair of comparators) {
+    if (!Array.isArray(pair) || pair.length !== 2)
+      throw wrongType('A comparator', 'a pair of indices such as [0, 1]', pair);
+    const [min, max] = pair;
+    for (const index of pair) requireInteger(`Each index of comparator [${pair.join(', ')}]`, index, 0, inputs - 1);
+    if (min === max) throw new RangeError(`Comparator [${min}, ${max}] joins an index to itself; use two indices.`);
+    const step = Math.max(freeFrom.get(min) ?? 0, freeFrom.get(max) ?? 0);
+    steps[step] ??= { kind: 'listed', comparators: [] };
+    steps[step].comparators.push([min, max]);
+    freeFrom.set(min, step + 1).set(max, step + 1);
+  }
+  return assemble(inputs, steps);
+}
