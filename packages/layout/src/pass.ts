@@ -41,7 +41,7 @@ export interface Pass {
   readonly mirrorMask: number;
 }
 
-function requirePass(pass: Pass): void {
+export function requirePass(pass: Pass): void {
   requireRecord('pass', pass, 'highShift', 'a pass from planTilePasses or planRegisterPasses');
 }
 
