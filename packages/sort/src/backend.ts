@@ -1,0 +1,57 @@
+// Each call is written once, as steps over a back end. The synchronous API runs the steps straight through, and a
+// sorter awaits each one.
+import type { KeyArray } from '@bitonic/keys';
+import {
+  argsortKeySegments,
+  argsortKeys,
+  gatherKeys,
+  mergeKeys,
+  selectKeys,
+  sortKeySegments,
+  sortKeys,
+} from '@bitonic/wasm';
+
+export type Indices = Uint32Array<ArrayBuffer>;
+
+type Eventually<Result> = Result | Promise<Result>;
+
+/**
+ * Work on typed arrays whose arguments are already checked. With `offsets`, a sort works on each segment.
+ * Whatever fails or is aborted has changed nothing.
+ */
+export interface Backend {
+  sort(keys: KeyArray, descending: boolean, offsets?: Uint32Array): unknown;
+  argsort(keys: KeyArray, descending: boolean, offsets?: Uint32Array): Eventually<Indices>;
+  select(keys: KeyArray, k: number, descending: boolean): Eventually<Indices>;
+  merge(a: KeyArray, b: KeyArray, descending: boolean): Eventually<KeyArray>;
+  /** A new array of `source[indices[i]]`. */
+  gather<Source extends KeyArray>(source: Source, indices: Uint32Array): Eventually<Source>;
+  /** Only where it beats an argsort and two gathers. */
+  sortPairs?(keys: KeyArray, values: KeyArray, descending: boolean, offsets?: Uint32Array): unknown;
+}
+
+/** A call in progress. It yields what a back end returned, and is resumed with the settled value. */
+export type Steps<Result> = Generator<unknown, Result, unknown>;
+
+/** The `await` of steps: `const order = yield* wait(backend.argsort(keys, false))`. */
+export function* wait<Result>(result: Eventually<Result>): Steps<Result> {
+  return (yield result) as Result;
+}
+
+/** Runs steps over a synchronous back end. */
+export function runNow<Result>(steps: Steps<Result>): Result {
+  let step = steps.next();
+  while (!step.done) step = steps.next(step.value);
+  return step.value;
+}
+
+/** The synchronous back end. */
+export const wasmBackend: Backend = {
+  sort: (keys, descending, offsets) =>
+    offsets ? sortKeySegments(keys, offsets, { descending }) : sortKeys(keys, { descending }),
+  argsort: (keys, descending, offsets) =>
+    offsets ? argsortKeySegments(keys, offsets, { descending }) : argsortKeys(keys, { descending }),
+  select: (keys, k, descending) => selectKeys(keys, k, { descending }),
+  merge: (a, b, descending) => mergeKeys(a, b, { descending }),
+  gather: (source, indices) => gatherKeys(source, indices),
+};

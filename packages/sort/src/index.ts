@@ -1,0 +1,24 @@
+/**
+ * Sorts typed arrays, arrays of numbers and arrays of anything with a key. The functions are synchronous and need no
+ * init call.
+ * @packageDocumentation
+ */
+export {
+  type HalfFloatArray,
+  type KeyArray,
+  type OrderOptions,
+  SortError,
+  type SortErrorCode,
+} from '@bitonic/keys';
+export { argsort, argsortColumns, merge, sort, sortBy, sortPairs, sortSegments, topK } from './sync.ts';
+export type {
+  ColumnOptions,
+  Keys,
+  KeysLike,
+  ReadonlyKeys,
+  SegmentOptions,
+  SortKey,
+  TopK,
+  TopKOptions,
+  Values,
+} from './types.ts';

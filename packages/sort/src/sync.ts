@@ -1,0 +1,100 @@
+import type { OrderOptions } from '@bitonic/keys';
+import { argsortKeys, sortKeys } from '@bitonic/wasm';
+import { runNow, wasmBackend } from './backend.ts';
+import { sortPairsSteps, sortSegmentsSteps, sortSteps } from './calls/in-place.ts';
+import { argsortColumnsSteps, argsortSteps, mergeSteps, topKSteps } from './calls/reading.ts';
+import { sortBySteps } from './calls/sort-by.ts';
+import type {
+  ColumnOptions,
+  Keys,
+  KeysLike,
+  ReadonlyKeys,
+  SegmentOptions,
+  SortKey,
+  TopK,
+  TopKOptions,
+  Values,
+} from './types.ts';
+
+/**
+ * Sorts keys in place, and returns them. NaN is last in both directions.
+ * @example
+ * ```js
+ * sort(Float32Array.of(3, NaN, 1), { descending: true }); // 3, 1, NaN
+ * ```
+ */
+export function sort<Sorted extends Keys>(keys: Sorted, options?: OrderOptions): Sorted {
+  // Typed arrays go straight to the kernels, which check them: for a few keys, steps would cost more than the sort.
+  return ArrayBuffer.isView(keys) ? (sortKeys(keys, options) as Sorted) : runNow(sortSteps(wasmBackend, keys, options));
+}
+
+/** The indices that would sort `keys`, which stay as they are. Equal keys keep their order, descending too. */
+export function argsort(keys: ReadonlyKeys, options?: OrderOptions): Uint32Array<ArrayBuffer> {
+  return ArrayBuffer.isView(keys) ? argsortKeys(keys, options) : runNow(argsortSteps(wasmBackend, keys, options));
+}
+
+/**
+ * The indices that would sort the rows of a table. The first column decides, the next breaks its ties, and so on;
+ * equal rows keep their order.
+ * @param columns One or more, of one length and of any key types.
+ */
+export function argsortColumns(columns: readonly ReadonlyKeys[], options?: ColumnOptions): Uint32Array<ArrayBuffer> {
+  return runNow(argsortColumnsSteps(wasmBackend, columns, options));
+}
+
+/**
+ * Sorts keys in place and moves each value with its key. Equal keys keep their order.
+ * @param values As many as there are keys, in memory of their own.
+ * @returns `keys`.
+ */
+export function sortPairs<Sorted extends Keys>(keys: Sorted, values: Values, options?: OrderOptions): Sorted {
+  return runNow(sortPairsSteps(wasmBackend, keys, values, options));
+}
+
+/**
+ * Sorts each segment of `keys` in place.
+ * @param offsets Segment `i` is `offsets[i]` up to `offsets[i + 1]`. They never fall. Keys before the first offset
+ * and from the last one on stay as they are.
+ * @returns `keys`.
+ */
+export function sortSegments<Sorted extends Keys>(
+  keys: Sorted,
+  offsets: ReadonlyKeys,
+  options?: SegmentOptions,
+): Sorted {
+  return runNow(sortSegmentsSteps(wasmBackend, keys, offsets, options));
+}
+
+/**
+ * The `k` largest keys and their indices, best first, found without sorting the rest. Of equal keys the earlier wins,
+ * and no NaN comes before a number.
+ * @param k A whole number. Past the end, it gives all the keys.
+ */
+export function topK<Source extends ReadonlyKeys>(
+  keys: Source,
+  k: number,
+  options?: TopKOptions,
+): TopK<KeysLike<Source>> {
+  return runNow(topKSteps(wasmBackend, keys, k, options));
+}
+
+/**
+ * Merges two sorted arrays of one kind into a new one.
+ * @throws RangeError if either is not sorted in the given direction.
+ */
+export function merge<Source extends ReadonlyKeys>(a: Source, b: Source, options?: OrderOptions): KeysLike<Source> {
+  return runNow(mergeSteps(wasmBackend, a, b, options));
+}
+
+/**
+ * Sorts items in place by a key, and returns them. Items with equal keys keep their order. Strings compare by UTF-16
+ * code unit. NaN and invalid Dates come after other keys, and nullish keys last of all, in both directions.
+ * @param keyOf Called once for each item, in order, before anything moves.
+ */
+export function sortBy<Items extends Values>(
+  items: Items,
+  keyOf: (item: Items[number]) => SortKey,
+  options?: OrderOptions,
+): Items {
+  return runNow(sortBySteps(wasmBackend, items, keyOf, options));
+}

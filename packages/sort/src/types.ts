@@ -1,0 +1,48 @@
+import type { KeyArray, OrderOptions } from '@bitonic/keys';
+
+/** Keys that a call may reorder: any typed array, or an array of numbers. */
+export type Keys = KeyArray | number[];
+
+/** Keys that a call only reads. */
+export type ReadonlyKeys = KeyArray | readonly number[];
+
+/** New keys of the same kind as `Source`. A Node `Buffer` gives a plain `Uint8Array`. */
+export type KeysLike<Source extends ReadonlyKeys> = Source extends readonly number[]
+  ? number[]
+  : Source extends Uint8Array
+    ? Uint8Array<ArrayBuffer>
+    : Source extends { slice(): infer Copy }
+      ? Copy
+      : never;
+
+/** What travels with keys: any typed array, or an array of anything. */
+export type Values = KeyArray | unknown[];
+
+/** What `sortBy` sorts by. One call takes numbers and bigints, or Dates, or strings. Nullish keys go last. */
+export type SortKey = number | bigint | Date | string | null | undefined;
+
+/** How `argsortColumns` sorts. */
+export interface ColumnOptions {
+  /** Largest first: one flag for all columns, or one for each. Default `false`. */
+  readonly descending?: boolean | readonly boolean[] | undefined;
+}
+
+/** How `sortSegments` sorts. */
+export interface SegmentOptions extends OrderOptions {
+  /** One value for each key, moved with it. Equal keys then keep their order. */
+  readonly values?: Values | undefined;
+}
+
+/** Which keys `topK` picks. */
+export interface TopKOptions {
+  /** Picks the smallest keys, not the largest. Default `false`. */
+  readonly smallest?: boolean | undefined;
+}
+
+/** What `topK` picked, best first. */
+export interface TopK<Picked> {
+  /** The keys, in a new array. */
+  keys: Picked;
+  /** Where each stands in the input. */
+  indices: Uint32Array<ArrayBuffer>;
+}
