@@ -1,5 +1,5 @@
-import { requireInteger, wrongType } from './checks.ts';
-import { type Comparator, type ListedStep, type Network, requireInputs } from './network.ts';
+import { wrongType } from './checks.ts';
+import { type Comparator, type ListedStep, type Network, requireComparator, requireInputs } from './network.ts';
 import { assemble } from './steps.ts';
 
 /**
@@ -14,11 +14,8 @@ export function customNetwork(inputs: number, comparators: Iterable<Comparator>)
   const steps: { kind: 'listed'; comparators: Comparator[] }[] = [];
   const freeFrom = new Map<number, number>();
   for (const pair of comparators) {
-    if (!Array.isArray(pair) || pair.length !== 2)
-      throw wrongType('A comparator', 'a pair of indices such as [0, 1]', pair);
+    requireComparator(pair, inputs);
     const [min, max] = pair;
-    for (const index of pair) requireInteger(`Each index of comparator [${pair.join(', ')}]`, index, 0, inputs - 1);
-    if (min === max) throw new RangeError(`Comparator [${min}, ${max}] joins an index to itself; use two indices.`);
     const step = Math.max(freeFrom.get(min) ?? 0, freeFrom.get(max) ?? 0);
     steps[step] ??= { kind: 'listed', comparators: [] };
     steps[step].comparators.push([min, max]);

@@ -3,4 +3,4 @@ export { addressBits, hasBit } from './bits.ts';
 export { requireChoice, requireInteger, requireOptions, show, wrongType } from './checks.ts';
 export { checkedAnswer, checkedCompare } from './compare.ts';
 export { identity, requireItems, snapshot } from './items.ts';
-export { type BitonicShape, requireBitonic } from './sequence.ts';
+export { requireBitonic } from './sequence.ts';

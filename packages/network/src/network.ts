@@ -1,5 +1,5 @@
 import { MAX_INPUTS } from './bits.ts';
-import { requireInteger, wrongType } from './checks.ts';
+import { requireInteger, show, wrongType } from './checks.ts';
 
 /**
  * Two indices: the one that receives the smaller item, then the one that receives the larger. The comparator
@@ -68,4 +68,28 @@ export function requireInputs(inputs: unknown): void {
 export function requireNetwork(network: Network): void {
   if (!Array.isArray(network?.steps)) throw wrongType('network', 'a network such as bitonicNetwork(8)', network);
   requireInputs(network.inputs);
+}
+
+/** Throws unless `pair` is two different indices below `inputs`. */
+export function requireComparator(pair: Comparator, inputs: number): void {
+  if (!Array.isArray(pair) || pair.length !== 2)
+    throw wrongType('A comparator', 'a pair of indices such as [0, 1]', pair);
+  const name = `[${pair.map(show).join(', ')}]`;
+  for (const index of pair) requireInteger(`Each index of comparator ${name}`, index, 0, inputs - 1);
+  if (pair[0] === pair[1]) throw new RangeError(`Comparator ${name} joins an index to itself; use two indices.`);
+}
+
+/** Throws unless `step` can run on `inputs` items. A network is plain data, so it may have been edited or typed in. */
+export function requireStep(step: Step, inputs: number): void {
+  if (step?.kind === 'bitonic' || step?.kind === 'odd-even') {
+    requireInteger('step.stage', step.stage, 1, Math.log2(MAX_INPUTS));
+    requireInteger('step.bit', step.bit, 0, step.stage - 1);
+  } else if (step?.kind === 'listed' && Array.isArray(step.comparators)) {
+    for (const pair of step.comparators) requireComparator(pair, inputs);
+    if (new Set(step.comparators.flat()).size < 2 * step.comparators.length) {
+      throw new RangeError('step uses an index twice; let customNetwork arrange the comparators into steps.');
+    }
+  } else {
+    throw wrongType('step', "one of a network's steps", step);
+  }
 }

@@ -1,12 +1,12 @@
 // What a step means: its pairs, their directions and their number.
 import { countWithBit, hasBit } from './bits.ts';
-import { wrongType } from './checks.ts';
 import {
   type BitonicStep,
   type Comparator,
   type Network,
   type OddEvenStep,
   requireInputs,
+  requireStep,
   type Step,
 } from './network.ts';
 
@@ -57,16 +57,9 @@ function* oddEvenComparators({ stage, bit }: OddEvenStep, inputs: number): Gener
 /** The comparators of one step of a network on `inputs` items, produced one at a time. */
 export function stepComparators(step: Step, inputs: number): IterableIterator<Comparator> {
   requireInputs(inputs);
-  switch (step?.kind) {
-    case 'bitonic':
-      return bitonicComparators(step, inputs);
-    case 'odd-even':
-      return oddEvenComparators(step, inputs);
-    case 'listed':
-      return step.comparators.values();
-    default:
-      throw wrongType('step', "one of a network's steps", step);
-  }
+  requireStep(step, inputs);
+  if (step.kind === 'listed') return step.comparators.values();
+  return step.kind === 'bitonic' ? bitonicComparators(step, inputs) : oddEvenComparators(step, inputs);
 }
 
 function stepSize(step: Step, inputs: number): number {
