@@ -1,0 +1,45 @@
+import { type BitonicTree, leftChild, NO_NODE, requireTree, visitInOrder } from './tree.ts';
+
+/** One node of a tree, with what it takes to draw it. */
+export interface TreeNode<T> {
+  /** The node's number. It keeps it when a swap of pointers moves it. */
+  readonly node: number;
+  /** The item that it holds. */
+  readonly item: T;
+  /** That item's index in the tree's `items`. It travels with the item. */
+  readonly index: number;
+  /** The links between it and the root. It is 0 for the root and for the spare. */
+  readonly depth: number;
+  /** The nearest node below it on the left that is not padding, or −1. */
+  readonly left: number;
+  /** The nearest node below it on the right that is not padding, or −1. */
+  readonly right: number;
+}
+
+/**
+ * The nodes of a tree in the order of its sequence, without the padding. To draw the tree, put each node at x = its
+ * position in this array and y = its depth.
+ */
+export function inspectTree<T>(tree: BitonicTree<T>): TreeNode<T>[] {
+  requireTree(tree);
+  const skipPadding = (node: number, depth: number): number => {
+    if (node < tree.items.length) return node;
+    return depth + 1 < tree.levels ? skipPadding(leftChild(tree, node), depth + 1) : NO_NODE;
+  };
+  const nodes: TreeNode<T>[] = [];
+  visitInOrder(tree, (node, depth) => {
+    const index = tree.values[node];
+    const right = skipPadding(tree.right[node], depth + 1);
+    nodes.push({ node, item: tree.items[index], index, depth, left: tree.left[node], right });
+  });
+  return nodes;
+}
+
+/** A tree as text: a line for each depth and a column for each item, with the spare in brackets. */
+export function formatTree(tree: BitonicTree<unknown>): string {
+  const nodes = inspectTree(tree);
+  const labels = nodes.map(({ node, item }) => (node === tree.spare ? `[${String(item)}]` : String(item)));
+  const line = (depth: number) =>
+    labels.map((label, position) => (nodes[position].depth === depth ? label : ' '.repeat(label.length))).join(' ');
+  return Array.from({ length: Math.max(1, tree.levels) }, (_, depth) => line(depth).trimEnd()).join('\n');
+}
