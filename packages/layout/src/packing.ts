@@ -48,26 +48,37 @@ interface Batch {
   readonly targetStride: number;
 }
 
-function copyBatch(source: Words, from: number, target: Words, to: number, batch: Batch): void {
-  const { run, count, sourceStride, targetStride } = batch;
-  if (run >= BULK_WORDS) {
-    for (let i = 0; i < count; i++, from += sourceStride, to += targetStride) {
-      target.set(source.subarray(from, from + run), to);
-    }
-    return;
-  }
-  // The long loop goes innermost: most short runs are of one or two words.
-  for (let word = 0; word < run; word++) {
-    for (let i = 0, s = from + word, t = to + word; i < count; i++, s += sourceStride, t += targetStride) {
-      target[t] = source[s];
-    }
+/** Copies one word of each run. */
+function copyWords(source: Words, from: number, target: Words, to: number, batch: Batch): void {
+  // `**` gives doubles, and a loop that indexes by doubles is several times slower.
+  const count = batch.count >>> 0;
+  const sourceStride = batch.sourceStride >>> 0;
+  const targetStride = batch.targetStride >>> 0;
+  for (let i = 0, s = from >>> 0, t = to >>> 0; i < count; i++, s += sourceStride, t += targetStride) {
+    target[t] = source[s];
   }
 }
 
+function copyBatch(source: Words, from: number, target: Words, to: number, batch: Batch): void {
+  const { run, count, sourceStride, targetStride } = batch;
+  if (run < BULK_WORDS) {
+    for (let word = 0; word < run; word++) copyWords(source, from + word, target, to + word, batch);
+    return;
+  }
+  for (let i = 0; i < count; i++, from += sourceStride, to += targetStride) {
+    target.set(source.subarray(from, from + run), to);
+  }
+}
+
+/** The lowest of the longest stretches of neighbouring bits in `bits`, up to the size of a batch. */
+function batchField(bits: readonly number[]): number[] {
+  const fields = bits.map((first, at) => bits.slice(at, at + BATCH_BITS).filter((bit, i) => bit === first + i));
+  return fields.reduce((best, field) => (field.length > best.length ? field : best), []);
+}
+
 /**
- * Moves keys between their local order and their order in messages.
- *
- *     local address   | the rest, masked or not | batch | masked | run |
+ * Moves keys between their local order and their order in messages. The bits below the mask's lowest number the keys of a
+ * contiguous run, one field of unmasked bits numbers the runs of a batch, and the rest number the batches.
  */
 function regroup<T extends PackableArray>(remap: Remap, packing: boolean, input: T, into: T | undefined): T {
   requireRemap(remap);
@@ -85,21 +96,24 @@ function regroup<T extends PackableArray>(remap: Remap, packing: boolean, input:
 
   const masked = bits.filter((bit) => hasBit(packing ? remap.packMask : remap.unpackMask, bit));
   const runBits = masked[0] ?? bits.length;
-  const above = without(bits, masked).slice(runBits);
-  const batchBits = above.filter((bit, i) => i < BATCH_BITS && bit === above[0] + i);
-  const rest = above.slice(batchBits.length);
-  const run = 2 ** runBits * keyWords;
-  const count = 2 ** batchBits.length;
-  const spread = 2 ** (batchBits[0] ?? 0) * keyWords;
-  const batch = { run, count, sourceStride: packing ? spread : run, targetStride: packing ? run : spread };
+  const unmasked = without(bits, masked);
+  const field = batchField(unmasked.slice(runBits));
+  const rest = without(unmasked.slice(runBits), field);
+  const inMessage = (localBits: number[]) => localBits.map((bit) => unmasked.indexOf(bit));
+  const localStride = depositBits(1, field) * keyWords;
+  const packedStride = depositBits(1, inMessage(field)) * keyWords;
+  const [sourceStride, targetStride] = packing ? [localStride, packedStride] : [packedStride, localStride];
+  const batch = { run: 2 ** runBits * keyWords, count: 2 ** field.length, sourceStride, targetStride };
+  const restInMessage = inMessage(rest);
   const messageWords = remap.messageLength * keyWords;
   const firstWords = bitRange(0, 2 ** masked.length).map((message) => depositBits(message, masked) * keyWords);
 
   for (let index = 0; index < 2 ** rest.length; index++) {
     const localStart = depositBits(index, rest) * keyWords;
+    const packedStart = depositBits(index, restInMessage) * keyWords;
     for (let message = 0; message < firstWords.length; message++) {
       const local = localStart + firstWords[message];
-      const packed = message * messageWords + index * count * run;
+      const packed = packedStart + message * messageWords;
       copyBatch(source, packing ? local : packed, target, packing ? packed : local, batch);
     }
   }
@@ -120,7 +134,7 @@ export function packMessages<T extends PackableArray>(remap: Remap, keys: T, int
  * Puts received keys at their local addresses in the remap's layout. `messages` holds the messages end to end, in the
  * order of `routeRemap(remap, processor).sources`.
  *
- * @param into Where to write: an array of the same type and length that does not overlap `messages`. By default, a new one.
+ * @param into As for {@link packMessages}.
  */
 export function unpackMessages<T extends PackableArray>(remap: Remap, messages: T, into?: T): T {
   return regroup(remap, false, messages, into);

@@ -57,11 +57,11 @@ export interface Remap {
   readonly merges: readonly LocalSort[];
   /** The fewest sorts that may replace the local steps: one contiguous sort, or at worst that and one of columns. */
   readonly sorts: readonly LocalSort[];
-  /** Whether `sorts` is one sort of all of a processor's keys. Messages then need no unpacking. */
+  /** Whether `sorts` is one sort of all of a processor's keys. Except in an exchange, nothing then needs unpacking. */
   readonly plainSort: boolean;
   /**
    * If the `sorts` before this remap make each message one sorted run, the stage whose direction the runs have;
-   * otherwise null. With `plainSort`, a p-way merge of the messages then does all the work.
+   * otherwise null. With `plainSort` and no `exchange`, a p-way merge of the messages then does all the work.
    */
   readonly runStage: number | null;
 }

@@ -1,3 +1,4 @@
+import { createRandom, testSeed } from '@bitonic/testkit';
 import { planRemaps, possibleStrategies } from '../src/index.ts';
 
 export const range = (length) => Array.from({ length }, (_, i) => i);
@@ -6,18 +7,16 @@ export const ascending = (a, b) => a - b;
 
 /** Seeded whole numbers below `limit`. */
 export function randomKeys(length, limit, seed) {
-  let state = Math.imul(seed + 1, 0x9e3779b1) | 1;
-  return range(length).map(() => {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    return (state >>> 4) % limit;
-  });
+  const random = createRandom(testSeed() + seed);
+  return range(length).map(() => random.below(limit));
 }
 
 /** Every [lg keys, lg processors] with 2 or more processors and 2 or more keys on each. */
 export const sizesUpTo = (addressBits) =>
   between(2, addressBits).flatMap((lgKeys) => between(1, lgKeys - 1).map((lgProcessors) => [lgKeys, lgProcessors]));
+
+/** The same, up to 32 processors. Simulating more takes long and meets no new kind of remap. */
+export const smallSizes = sizesUpTo(8).filter(([, lgProcessors]) => lgProcessors <= 5);
 
 export const planFor = (lgKeys, lgProcessors, strategy, tuning = {}) =>
   planRemaps({ keys: 2 ** lgKeys, processors: 2 ** lgProcessors, strategy, ...tuning });

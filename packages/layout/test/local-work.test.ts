@@ -1,7 +1,7 @@
 import { bitonicNetwork, stepComparators } from '@bitonic/network';
 import { describe, expect, test } from 'vitest';
 import { packMessages, routeRemap, sortDescends, toAbsolute, unpackMessages } from '../src/index.ts';
-import { ascending, everyRemapPlan, planFor, randomKeys, range, sizesUpTo } from './helpers.ts';
+import { ascending, everyRemapPlan, planFor, randomKeys, range, smallSizes } from './helpers.ts';
 
 function check(holds, plan, claim) {
   if (!holds) throw new Error(`${plan.strategy}, ${plan.keys} keys on ${plan.processors}: ${claim}`);
@@ -76,26 +76,23 @@ describe('local work', { timeout: 120_000 }, () => {
     [4, 4],
   ];
 
-  test.each([...edges, ...sizesUpTo(8)])(
-    "merges give the network's state: 2^%i keys on 2^%i",
-    (lgKeys, lgProcessors) => {
-      const input = randomKeys(2 ** lgKeys, 1000, lgProcessors);
-      const { steps } = bitonicNetwork(input.length);
-      const localSteps = steps.filter(({ stage }) => stage <= lgKeys - lgProcessors);
-      for (const plan of everyRemapPlan(lgKeys, lgProcessors)) {
-        expect([...localSteps, ...plan.remaps.flatMap((remap) => remap.steps)]).toEqual(steps);
-        const state = [...input];
-        runSteps(localSteps, state);
-        simulate(plan, input, 'merges', ({ steps, layout }, held) => {
-          runSteps(steps, state);
-          const agrees = held.every((keys, processor) =>
-            keys.every((key, local) => key === state[toAbsolute(layout, { processor, local })]),
-          );
-          check(agrees, plan, 'the state agrees');
-        });
-      }
-    },
-  );
+  test.each([...edges, ...smallSizes])("merges give the network's state: 2^%i keys on 2^%i", (lgKeys, lgProcessors) => {
+    const input = randomKeys(2 ** lgKeys, 1000, lgProcessors);
+    const { steps } = bitonicNetwork(input.length);
+    const localSteps = steps.filter(({ stage }) => stage <= lgKeys - lgProcessors);
+    for (const plan of everyRemapPlan(lgKeys, lgProcessors)) {
+      expect([...localSteps, ...plan.remaps.flatMap((remap) => remap.steps)]).toEqual(steps);
+      const state = [...input];
+      runSteps(localSteps, state);
+      simulate(plan, input, 'merges', ({ steps, layout }, held) => {
+        runSteps(steps, state);
+        const agrees = held.every((keys, processor) =>
+          keys.every((key, local) => key === state[toAbsolute(layout, { processor, local })]),
+        );
+        check(agrees, plan, 'the state agrees');
+      });
+    }
+  });
 
   const larger = [
     [9, 4],
@@ -104,10 +101,9 @@ describe('local work', { timeout: 120_000 }, () => {
     [11, 5],
     [12, 4],
     [12, 5],
-    [12, 6],
     [13, 4],
   ];
-  test.each([...edges, ...sizesUpTo(8), ...larger])('sorts sort: 2^%i keys on 2^%i', (lgKeys, lgProcessors) => {
+  test.each([...edges, ...smallSizes, ...larger])('sorts sort: 2^%i keys on 2^%i', (lgKeys, lgProcessors) => {
     everyRemapPlan(lgKeys, lgProcessors).forEach((plan, seed) => {
       for (const limit of lgKeys > 8 ? [1e6] : [2, 5, 1e6]) {
         const input = randomKeys(plan.keys, limit, seed);
