@@ -21,3 +21,6 @@ onlyBuiltDependencies:
   - koffi
   - node
   - webgpu
+
+# pnpm leaves out the binaries of nodejs-polars, a benchmark peer, below Node 22, though they run on Node 20.
+nodeVersion: 22.22.0

@@ -1,0 +1,17 @@
+import type { Suite } from '../harness/index.ts';
+import { calls } from './calls.ts';
+import { limits } from './limits.ts';
+import { distributions, flights, peers } from './peer-suites.ts';
+import { keyTypeSuite, patterns, shortPatterns, sizes } from './shape-suites.ts';
+
+export const suites: Suite[] = [
+  peers,
+  distributions,
+  flights,
+  keyTypeSuite,
+  sizes,
+  patterns,
+  shortPatterns,
+  calls,
+  limits,
+];
