@@ -1,0 +1,50 @@
+// A least-significant-digit radix sort: for each digit, count it in every tile, sum the counts, and scatter.
+import { addressBits } from '@bitonic/network/internal';
+import { TUNING } from '../tuning.ts';
+import { columnBytes, type ItemFormat } from '../wgsl/items.ts';
+import { countKernel, DIGIT_BITS, SEGMENT_WORD, scanKernel, scatterKernel } from '../wgsl/radix.ts';
+import { columnBuffers, type Dispatch, fixedGroups, type Plan, perRun, spareColumns } from './plan.ts';
+import { copyBack } from './stream.ts';
+
+const TILE_SIZE = TUNING.lanes * TUNING.radixKeys;
+const DIGITS = 2 ** DIGIT_BITS;
+
+/** Where the digits of a number of `bits` bits lie, lowest first, if it starts at `firstWord`. */
+export function digitPlaces(bits: number, firstWord = 0): [word: number, shift: number][] {
+  return Array.from({ length: Math.ceil(bits / DIGIT_BITS) }, (_, digit) => {
+    const bit = digit * DIGIT_BITS;
+    return [firstWord + Math.floor(bit / 32), bit % 32];
+  });
+}
+
+/** @param makesIndices Whether the values are to be the keys' first positions. */
+export function planRadix(format: ItemFormat, capacity: number, keyBits: number, makesIndices: boolean): Plan {
+  const [count, scan, scatter] = [countKernel(format), scanKernel(), scatterKernel(format)];
+  const places = [...digitPlaces(keyBits), ...digitPlaces(format.segmented ? addressBits(capacity) : 0, SEGMENT_WORD)];
+  const tableBytesPerKey = (4 * DIGITS) / TILE_SIZE;
+
+  const dispatches = places.flatMap(([word, shift], pass): Dispatch[] => {
+    const skipsValues = makesIndices && pass === 0;
+    const parameters = [word, shift, Number(skipsValues)];
+    return [
+      {
+        kernel: count,
+        buffers: [...columnBuffers({ ...format, value: 'none' }, pass), 'table'],
+        parameters,
+        extent: perRun(TILE_SIZE),
+        bytesPerKey: format.keyBytes + (word === SEGMENT_WORD ? 4 : 0) + tableBytesPerKey,
+      },
+      { kernel: scan, buffers: ['table'], parameters, extent: fixedGroups(DIGITS), bytesPerKey: 2 * tableBytesPerKey },
+      {
+        kernel: scatter,
+        buffers: [...columnBuffers(format, pass), ...columnBuffers(format, pass + 1), 'table'],
+        parameters,
+        extent: perRun(TILE_SIZE),
+        bytesPerKey: 2 * columnBytes(format) - (skipsValues ? 4 : 0) + 3 * tableBytesPerKey,
+      },
+    ];
+  });
+  if (places.length % 2 === 1) dispatches.push(copyBack(format));
+  const table = DIGITS * 16 * Math.ceil(capacity / (4 * TILE_SIZE));
+  return { dispatches, scratch: { ...spareColumns(format, capacity), table } };
+}

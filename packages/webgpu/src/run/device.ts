@@ -1,0 +1,113 @@
+// Turns what a device reports quietly (error scopes, loss) into SortErrors.
+import { SortError } from '@bitonic/keys';
+import { describe } from '@bitonic/keys/internal';
+
+/** WebGPU's flags. Their globals are missing where an implementation is a library, as Dawn is in Node. */
+export const USAGE = {
+  mapRead: 1,
+  copySource: 4,
+  copyDestination: 8,
+  uniform: 64,
+  storage: 128,
+  indirect: 256,
+} as const;
+export const COMPUTE_STAGE = 4;
+const MAP_READ = 1;
+
+const losses = new WeakMap<GPUDevice, { info?: GPUDeviceLostInfo }>();
+
+function lossOf(device: GPUDevice): GPUDeviceLostInfo | undefined {
+  let loss = losses.get(device);
+  if (!loss) {
+    const watched: { info?: GPUDeviceLostInfo } = {};
+    device.lost.then((info) => {
+      watched.info = info;
+    });
+    losses.set(device, watched);
+    loss = watched;
+  }
+  return loss.info;
+}
+
+function lostError(cause: unknown): SortError {
+  return new SortError('device-lost', 'The GPU device is lost; request a new device and make a new sorter.', { cause });
+}
+
+/** Throws a SortError if the device has reported its loss. */
+export function checkAlive(device: GPUDevice): void {
+  const info = lossOf(device);
+  if (info) throw lostError(info);
+}
+
+export function checkDevice(device: GPUDevice): void {
+  if (typeof device?.createComputePipelineAsync !== 'function') {
+    throw new TypeError(`device must be a GPUDevice, from adapter.requestDevice(); got ${describe(device)}.`);
+  }
+}
+
+/** The most bytes that a buffer can both have and bind. */
+export function bindingBytes({ limits }: GPUDevice): number {
+  return Math.min(limits.maxStorageBufferBindingSize, limits.maxBufferSize);
+}
+
+/** The SortError for something that the device refused to do. */
+export function deviceError(device: GPUDevice, cause: unknown): SortError {
+  const info = lossOf(device);
+  if (info) return lostError(info);
+  const message = (cause as { message?: string } | undefined)?.message ?? String(cause);
+  return new SortError('gpu-failed', `The GPU device reported an error: ${message}`, { cause });
+}
+
+/**
+ * Runs `work`, which must not await, and resolves to its result once the device has accepted all that it did.
+ * Rejects with a SortError if the device ran out of memory, refused a call or is lost.
+ */
+export async function watchErrors<Result>(device: GPUDevice, work: () => Result): Promise<Result> {
+  checkAlive(device);
+  const filters = ['validation', 'internal', 'out-of-memory'] as const;
+  for (const filter of filters) device.pushErrorScope(filter);
+  let result: Result;
+  let reports: Promise<unknown>[];
+  try {
+    result = work();
+  } finally {
+    reports = filters.map(() => device.popErrorScope().catch((error) => error));
+  }
+  // A failed allocation makes every later use of its buffer invalid too, so it is the one to report.
+  const [outOfMemory, internal, invalid] = await Promise.all(reports);
+  checkAlive(device);
+  if (outOfMemory) {
+    const message = "The GPU is out of memory; lower the capacity, or use algorithm 'bitonic', which sorts in place.";
+    throw new SortError('out-of-memory', message, { cause: outOfMemory });
+  }
+  if (internal ?? invalid) throw deviceError(device, internal ?? invalid);
+  return result;
+}
+
+/** How long a failed mapping waits for word that the device is lost, which may come after it. */
+const LOSS_GRACE_MS = 100;
+
+/** Copies the start of a buffer with `COPY_SRC` usage to the CPU, after all submitted work. Rejects with a SortError. */
+export async function readBuffer(device: GPUDevice, buffer: GPUBuffer, byteLength: number): Promise<ArrayBuffer> {
+  if (byteLength === 0) return new ArrayBuffer(0);
+  const made: GPUBuffer[] = [];
+  try {
+    const staging = await watchErrors(device, () => {
+      const copy = device.createBuffer({ size: byteLength, usage: USAGE.mapRead | USAGE.copyDestination });
+      made.push(copy);
+      const encoder = device.createCommandEncoder();
+      encoder.copyBufferToBuffer(buffer, 0, copy, 0, byteLength);
+      device.queue.submit([encoder.finish()]);
+      return copy;
+    });
+    await staging.mapAsync(MAP_READ);
+    return staging.getMappedRange().slice(0);
+  } catch (cause) {
+    if (cause instanceof SortError && cause.code !== 'gpu-failed') throw cause;
+    await Promise.race([device.lost, new Promise((resolve) => setTimeout(resolve, LOSS_GRACE_MS))]);
+    checkAlive(device);
+    throw cause instanceof SortError ? cause : deviceError(device, cause);
+  } finally {
+    for (const copy of made) copy.destroy();
+  }
+}

@@ -1,0 +1,24 @@
+/**
+ * Every number that sets speed and not results. The sizes fit the least that WebGPU guarantees, compatibility mode
+ * included, so every device runs the same plan.
+ */
+export const TUNING = {
+  /** Invocations in a workgroup: compatibility mode's limit, and a multiple of every subgroup width. */
+  lanes: 128,
+  /** The workgroup memory that a tile may fill. */
+  tileBytes: 16384,
+  /** The most network steps between two barriers. An invocation holds 2^maxDegree items. */
+  maxDegree: 5,
+  /** The shortest run of neighbouring keys that a tile reads: one memory sector. */
+  runBytes: 32,
+  /** Keys an invocation in the kernels that only stream through memory. */
+  streamKeys: 8,
+  /** Keys an invocation in the radix kernels. A tile of 2,048 gives each of 256 digits a run of 32 bytes on average. */
+  radixKeys: 16,
+  /** Keys an invocation in top-k selection: one for each bit of a mask. */
+  selectKeys: 32,
+  /** 'auto' takes 'bitonic' up to this many tiles for each pass that 'radix' would need. */
+  bitonicTilesPerRadixPass: 1,
+  /** Where 'radix' is no choice, 'auto' takes 'bitonic' up to this many tiles, and 'adaptive' beyond. */
+  bitonicTilesBeforeAdaptive: 16,
+} as const;

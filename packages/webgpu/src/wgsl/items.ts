@@ -1,0 +1,157 @@
+// An item is a key with whatever travels beside it. The comparison sorts know nothing else about their data.
+import { type Binding, lines, reads, writes } from './kernel.ts';
+import { keyCode } from './keys.ts';
+
+/** What an item holds, and how two compare. */
+export interface ItemFormat {
+  readonly keyBytes: number;
+  /** Whether the caller's WGSL declares `Key` and `less`. */
+  readonly custom: boolean;
+  /** A `rank` is a value that breaks ties. */
+  readonly value: 'none' | 'carried' | 'rank';
+  /** Whether each item has the label of its segment, which decides before its key. */
+  readonly segmented: boolean;
+}
+
+/** One field of all the items, in a buffer of its own. */
+export interface Column {
+  readonly name: 'keys' | 'values' | 'segments';
+  readonly field: string;
+  readonly element: string;
+  readonly bytes: number;
+  /** The WGSL address of the item at `index`. */
+  readonly at: string;
+}
+
+export function columnsOf({ keyBytes, value, segmented }: ItemFormat): Column[] {
+  const columns: Column[] = [
+    { name: 'keys', field: 'key', element: 'Key', bytes: keyBytes, at: 'job.keyStart + index' },
+  ];
+  const word = { element: 'u32', bytes: 4 };
+  if (value !== 'none') columns.push({ name: 'values', field: 'value', ...word, at: 'job.valueStart + index' });
+  if (segmented) columns.push({ name: 'segments', field: 'segment', ...word, at: 'index' });
+  return columns;
+}
+
+/** The bytes of one item across its columns. */
+export function columnBytes(format: ItemFormat): number {
+  return columnsOf(format).reduce((sum, column) => sum + column.bytes, 0);
+}
+
+// No key of the caller's own type is known to come last, so such items mark padding by its segment.
+const hasSegment = (format: ItemFormat) => format.segmented || format.custom;
+
+/** The most bytes that `struct Item` can take with `extraWords` beside it, given how its key may be aligned. */
+export function itemBytes(format: ItemFormat, extraWords = 0): number {
+  const alignment = Math.min(16, format.keyBytes & -format.keyBytes);
+  const aligned = (bytes: number) => Math.ceil(bytes / alignment) * alignment;
+  const words = Number(format.value !== 'none') + Number(hasSegment(format));
+  return aligned(format.keyBytes + 4 * words) + aligned(4 * extraWords);
+}
+
+const CUSTOM_KEY = `
+const LAST_CODE = Key();
+
+fn encode(key: Key) -> Key {
+  return key;
+}
+
+fn decode(key: Key) -> Key {
+  return key;
+}
+
+// A descending sort has all the bits of its flip mask set.
+fn below(a: Key, b: Key) -> bool {
+  var pair = array(a, b);
+  if (job.flipMask.x != 0u) {
+    pair = array(b, a);
+  }
+  return less(pair[0], pair[1]);
+}`;
+
+const BY_KEY = `
+fn before(a: Item, b: Item) -> bool {
+  return below(a.key, b.key);
+}`;
+
+const BY_CODE_AND_RANK = `
+fn before(a: Item, b: Item) -> bool {
+  let first = tied(a.key);
+  let second = tied(b.key);
+  return select(below(first, second), a.value < b.value, all(widen(first) == widen(second)));
+}`;
+
+const BY_COMPARATOR_AND_RANK = `
+// One call of the comparator is enough: the later item goes first only if it is strictly less.
+fn before(a: Item, b: Item) -> bool {
+  let earlier = a.value < b.value;
+  var pair = array(a.key, b.key);
+  if (earlier) {
+    pair = array(b.key, a.key);
+  }
+  return below(pair[0], pair[1]) != earlier;
+}`;
+
+/** Declares `Key`, with `encode` and `decode`. */
+export function keyType(format: ItemFormat): string {
+  return format.custom ? CUSTOM_KEY : keyCode(format.keyBytes);
+}
+
+/** Declares `Item`, `precedes`, and `padding`, an item that precedes no real one. */
+export function itemType(format: ItemFormat): string {
+  const hasValue = format.value !== 'none';
+  const ranked = format.custom ? BY_COMPARATOR_AND_RANK : BY_CODE_AND_RANK;
+  const padding = ['LAST_CODE', hasValue && 'index', hasSegment(format) && '0xffffffffu'].filter(Boolean);
+  return `${keyType(format)}
+
+struct Item {
+  ${lines(['key: Key,', hasValue && 'value: u32,', hasSegment(format) && 'segment: u32,'])}
+}
+
+// 'index' is at least the count, so as a rank it follows every real one.
+fn padding(index: u32) -> Item {
+  return Item(${padding.join(', ')});
+}
+${format.value === 'rank' ? ranked : BY_KEY}
+
+fn precedes(a: Item, b: Item) -> bool {
+  return ${hasSegment(format) ? 'select(a.segment < b.segment, before(a, b), a.segment == b.segment)' : 'before(a, b)'};
+}`;
+}
+
+/** The bindings of the columns that a kernel only reads: `keysIn` and so on. */
+export function columnsIn(format: ItemFormat): Binding[] {
+  return columnsOf(format).map(({ name, element }) => reads(`${name}In`, element));
+}
+
+/** The bindings of the columns that a kernel writes: `keysOut` and so on. */
+export function columnsOut(format: ItemFormat): Binding[] {
+  return columnsOf(format).map(({ name, element }) => writes(`${name}Out`, element));
+}
+
+/** Declares `loadItem`, which gives padding past the count. A kernel that works in place loads from 'Out'. */
+export function loadItem(format: ItemFormat, side: 'In' | 'Out'): string {
+  return `
+fn loadItem(index: u32) -> Item {
+  if (index >= job.count) {
+    return padding(index);
+  }
+  var item: Item;
+  ${lines(columnsOf(format).map(({ name, field, at }) => `item.${field} = ${name}${side}[${at}];`))}
+  item.key = encode(item.key);
+  return item;
+}`;
+}
+
+/** Declares `storeItem`, which writes nothing past the count. */
+export function storeItem(format: ItemFormat): string {
+  return `
+fn storeItem(index: u32, encoded: Item) {
+  if (index >= job.count) {
+    return;
+  }
+  var item = encoded;
+  item.key = decode(item.key);
+  ${lines(columnsOf(format).map(({ name, field, at }) => `${name}Out[${at}] = item.${field};`))}
+}`;
+}

@@ -1,0 +1,95 @@
+// What all kernels share: the job, the bindings and the entry point.
+import { TUNING } from '../tuning.ts';
+
+/** A storage buffer that a kernel uses, as an array. */
+export interface Binding {
+  readonly name: string;
+  readonly element: string;
+  readonly writable: boolean;
+}
+
+/** One compute shader. Binding 0 is the job, binding 1 the parameters of a dispatch, and `bindings` follow. */
+export interface Kernel {
+  readonly name: string;
+  readonly code: string;
+  readonly bindings: readonly Binding[];
+}
+
+export const reads = (name: string, element = 'u32'): Binding => ({ name, element, writable: false });
+export const writes = (name: string, element = 'u32'): Binding => ({ name, element, writable: true });
+
+/** One line for each index below `count`. Constant indices let a compiler keep an array in registers. */
+export function unroll(count: number, line: (index: number) => string): string {
+  return lines(Array.from({ length: count }, (_, index) => line(index)));
+}
+
+/** Joins the lines of a function body, leaving out those that are `false`. */
+export function lines(list: readonly (string | false)[]): string {
+  return list.filter((line) => line !== false).join('\n  ');
+}
+
+/** The constants of the key encoding, low word first, and then what the set-up kernel writes for each call. */
+export const JOB = `
+struct Job {
+  negativeMask: vec2u,
+  flipMask: vec2u,
+  offset: vec2u,
+  tieCode: vec2u,
+  count: u32,
+  // The count of segments, or the k of top-k.
+  argument: u32,
+  // Where each range starts in its binding, in elements. Scratch columns start where the caller's do.
+  keyStart: u32,
+  valueStart: u32,
+  sideStart: u32,
+}`;
+
+/** The size of `Job`, rounded up as a uniform binding needs. */
+export const JOB_BYTES = 64;
+
+const ENTRY = `
+@compute @workgroup_size(LANES)
+fn main(
+  @builtin(workgroup_id) id: vec3u,
+  @builtin(num_workgroups) grid: vec3u,
+  @builtin(local_invocation_index) lane: u32,
+) {
+  // A grid of more than one row may have a few workgroups too many, so every kernel checks its range.
+  run(id.x + grid.x * (id.y + grid.y * id.z), lane);
+}`;
+
+/** Joins `parts` into a kernel. They declare `fn run(group: u32, lane: u32)`, and may declare `Params` and `LANES`. */
+export function kernel(name: string, bindings: readonly Binding[], ...parts: string[]): Kernel {
+  const body = parts.join('\n');
+  const declarations = [
+    body.includes('const LANES') ? '' : `const LANES = ${TUNING.lanes}u;`,
+    '@group(0) @binding(0) var<uniform> job: Job;',
+    body.includes('struct Params') ? '@group(0) @binding(1) var<uniform> params: Params;' : '',
+    ...bindings.map(({ name, element, writable }, index) => {
+      const access = writable ? 'read_write' : 'read';
+      return `@group(0) @binding(${index + 2}) var<storage, ${access}> ${name}: array<${element}>;`;
+    }),
+  ];
+  return { name, bindings, code: [JOB, ...declarations, body, ENTRY].join('\n') };
+}
+
+/** A prefix sum across a workgroup. */
+export const SCAN = `
+var<workgroup> sums: array<u32, 2 * LANES>;
+
+// The sum of 'value' over the lanes before this one, and over all lanes. Put a barrier between two calls.
+fn scanLanes(lane: u32, value: u32) -> vec2u {
+  var sum = value;
+  var side = 0u;
+  for (var reach = 1u; reach < LANES; reach *= 2u) {
+    sums[side + lane] = sum;
+    workgroupBarrier();
+    if (lane >= reach) {
+      sum += sums[side + lane - reach];
+    }
+    side ^= LANES;
+  }
+  sums[side + lane] = sum;
+  workgroupBarrier();
+  return vec2u(sum - value, sums[side + LANES - 1u]);
+}`;

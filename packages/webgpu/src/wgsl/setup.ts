@@ -1,0 +1,81 @@
+// The first dispatch of every call. It writes the job, and the workgroup counts if only the GPU knows the count.
+//
+// The numbers of a call cannot go through `writeBuffer`: of several writes before a submit, every dispatch sees the
+// last. So they are spelled a byte at a time, as offsets into a constant table whose entry i holds i. Offsets belong
+// to the recorded command, so any number of calls can be recorded and submitted in any order.
+import { JOB } from './kernel.ts';
+
+/** The bytes of the count and of the argument, which are dynamic offsets. WebGPU guarantees eight. */
+export const DYNAMIC_BYTES = 8;
+
+/** The starts of the keys, the values, the side buffer and the count, which are fixed in the bind group. */
+export const START_BYTES = 4;
+
+/** The start of the count's range when the count is a plain number. Real starts are below 64. */
+export const NO_START = 255;
+
+const tableBindings = Array.from(
+  { length: DYNAMIC_BYTES + START_BYTES },
+  (_, index) => `@group(0) @binding(${index}) var<uniform> byte${index}: u32;`,
+);
+
+export const SETUP: string = `${JOB}
+
+// A plan's Extent.
+struct Extent {
+  sizes: u32,
+  lowBits: u32,
+  highBits: u32,
+  highShift: u32,
+  lanesPerTile: u32,
+  lanesPerGroup: u32,
+  maxGroups: u32,
+}
+
+${tableBindings.join('\n')}
+@group(0) @binding(12) var<storage, read> countSource: array<u32>;
+@group(0) @binding(13) var<storage, read> extents: array<Extent>;
+@group(0) @binding(14) var<storage, read_write> job: Job;
+@group(0) @binding(15) var<storage, read_write> grids: array<u32>;
+
+fn divideUp(a: u32, b: u32) -> u32 {
+  return (a + b - 1u) / b;
+}
+
+// The layout's passTiles, in workgroups.
+fn groupCount(extent: Extent, count: u32) -> u32 {
+  if (count == 0u || ((extent.sizes >> (32u - countLeadingZeros(count - 1u))) & 1u) == 0u) {
+    return 0u;
+  }
+  let block = 1u << (extent.highShift + extent.highBits);
+  let interleaved = 1u << (extent.highShift - extent.lowBits);
+  let tiles = count / block * interleaved + min(interleaved, divideUp(count % block, 1u << extent.lowBits));
+  return divideUp(tiles * extent.lanesPerTile, extent.lanesPerGroup);
+}
+
+fn writeGrid(dispatch: u32, groups: u32, limit: u32) {
+  let rows = max(1u, divideUp(groups, limit));
+  let z = divideUp(rows, limit);
+  let y = divideUp(rows, z);
+  grids[3u * dispatch] = divideUp(groups, y * z);
+  grids[3u * dispatch + 1u] = y;
+  grids[3u * dispatch + 2u] = z;
+}
+
+@compute @workgroup_size(64)
+fn main(@builtin(local_invocation_index) lane: u32) {
+  var count = byte0 | (byte1 << 8u) | (byte2 << 16u) | (byte3 << 24u);
+  if (byte11 != ${NO_START}u) {
+    count = min(count, countSource[byte11]);
+    for (var dispatch = lane; dispatch < arrayLength(&extents); dispatch += 64u) {
+      writeGrid(dispatch, groupCount(extents[dispatch], count), extents[dispatch].maxGroups);
+    }
+  }
+  if (lane == 0u) {
+    job.count = count;
+    job.argument = byte4 | (byte5 << 8u) | (byte6 << 16u) | (byte7 << 24u);
+    job.keyStart = byte8;
+    job.valueStart = byte9;
+    job.sideStart = byte10;
+  }
+}`;
