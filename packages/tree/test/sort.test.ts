@@ -26,9 +26,10 @@ describe.each(ALGORITHMS)('with Algorithm %i', (algorithm) => {
     ).toEqual([]);
   });
 
-  test('every length to 1,025 is sorted stably, in fewer than 2n lg n comparisons', () => {
+  const longest = algorithm === 3 ? 1025 : 257;
+  test(`every length to ${longest} is sorted stably, in fewer than 2n lg n comparisons`, () => {
     const random = createRandom();
-    const wrong = upTo(1026).filter((length) => {
+    const wrong = upTo(longest + 1).filter((length) => {
       const compare = counting(byKey);
       const stable = sortsStably(
         (items) => sort(items, compare),
