@@ -52,7 +52,10 @@ function requireMachine(machine: LogP): void {
   requireOptions(machine, ['latency', 'overhead', 'gap', 'gapPerByte', 'bytesPerKey']);
 }
 
-/** The time to send `traffic[messageCount]` messages of one byte: L + 2o for a remap's first, and a gap for each other. */
+/**
+ * The time to send `traffic[messageCount]` messages of one byte: L + 2o for a remap's first, and a gap for each
+ * other.
+ */
 function messageTime(traffic: Traffic, messageCount: 'volume' | 'messages', machine: LogP): number {
   requireRecord('traffic', traffic, 'remaps', 'a plan or an object { remaps, volume, messages }');
   requireMachine(machine);

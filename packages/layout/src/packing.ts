@@ -9,7 +9,7 @@ export interface PackableArray extends ArrayBufferView {
   readonly length: number;
 }
 
-type Words = Uint8Array | Uint16Array | Uint32Array;
+type Words = Uint8Array | Uint16Array | Int32Array;
 
 /** From about this many words, one bulk copy beats a loop. */
 const BULK_WORDS = 64;
@@ -37,7 +37,7 @@ function wordsOf({ buffer, byteOffset, byteLength, length }: PackableArray): Wor
   const elementBytes = byteLength / length;
   if (elementBytes === 1) return new Uint8Array(buffer, byteOffset, length);
   if (elementBytes === 2) return new Uint16Array(buffer, byteOffset, length);
-  return new Uint32Array(buffer, byteOffset, byteLength / 4);
+  return new Int32Array(buffer, byteOffset, byteLength / 4);
 }
 
 /** Runs of `run` words, `count` of them. They start `sourceStride` and `targetStride` words apart. */

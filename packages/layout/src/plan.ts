@@ -58,7 +58,10 @@ export interface RemapPlan extends SortSize {
   readonly volume: number;
   /** The long messages that a processor sends in all. Where processors differ, the most. */
   readonly messages: number;
-  /** The least `volume` of any processor. It is lower only in smart plans with fewer keys a processor than processors. */
+  /**
+   * The least `volume` of any processor. It is lower only in smart plans with fewer keys a processor than
+   * processors.
+   */
   readonly leastVolume: number;
   /** The least `messages` of any processor. */
   readonly leastMessages: number;
