@@ -1,3 +1,4 @@
 // `@bitonic/keys/internal`: shared by the Bitonic packages, which are versioned together. It is not public API.
 export { checkKeyArray, checkOffsets, overlap } from './array-checks.ts';
 export { checkChoice, checkFlag, checkInteger, checkOptions, describe } from './checks.ts';
+export { nameShortage } from './sort-error.ts';

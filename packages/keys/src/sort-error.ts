@@ -23,3 +23,13 @@ export class SortError extends Error {
     this.code = code;
   }
 }
+
+/**
+ * Engines report a typed array that they cannot allocate as a RangeError, which here would mean a caller's mistake.
+ * Returns a SortError for that, and any other error as it is.
+ */
+export function nameShortage(error: unknown): unknown {
+  if (!(error instanceof RangeError && /allocation failed|out of memory/i.test(error.message))) return error;
+  const message = 'Could not allocate memory to sort in. Free some or sort fewer keys.';
+  return new SortError('out-of-memory', message, { cause: error });
+}

@@ -1,11 +1,13 @@
 import { javascriptKernels } from './javascript/kernels.ts';
 import type { Kernels } from './kernels.ts';
+import { simdKernels } from './simd/kernels.ts';
+import { compile } from './simd/workspace.ts';
 
 let chosen: Kernels | undefined;
 
 /** The kernels for this runtime, chosen on first use. */
 export function kernels(): Kernels {
-  chosen ??= javascriptKernels;
+  chosen ??= compile() ? simdKernels : javascriptKernels;
   return chosen;
 }
 

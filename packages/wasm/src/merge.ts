@@ -1,5 +1,5 @@
 import type { KeyArray, OrderOptions } from '@bitonic/keys';
-import { checkKeyArray, describe } from '@bitonic/keys/internal';
+import { checkKeyArray, describe, nameShortage } from '@bitonic/keys/internal';
 import { checkDestination, checkSameType, readDescending, readOffsets } from './arguments.ts';
 import { kernels } from './engine.ts';
 import { checkLength } from './limits.ts';
@@ -13,11 +13,20 @@ export interface MergeOptions<Keys extends KeyArray> extends OrderOptions {
 
 const MERGE_OPTIONS = ['descending', 'into'];
 
-function unsorted(name: string, keys: KeyArray, at: number, descending: boolean): RangeError {
+/** The error for a key that belongs before the one to its left. */
+export function unsorted(name: string, keys: KeyArray, at: number, descending: boolean): RangeError {
   return new RangeError(
     `${name} is not sorted in ${descending ? 'descending' : 'ascending'} order: ${name}[${at}] = ` +
       `${describe(keys[at])} follows ${describe(keys[at - 1])}. Sort it first.`,
   );
+}
+
+function mergeRuns(parts: KeyArray[], offsets: Uint32Array, descending: boolean, into: KeyArray): number {
+  try {
+    return kernels().mergeRuns(parts, offsets, descending, into);
+  } catch (error) {
+    throw nameShortage(error);
+  }
 }
 
 /**
@@ -33,7 +42,7 @@ export function mergeKeys<Keys extends KeyArray>(a: Keys, b: Keys, options?: Mer
   checkLength(a, length, false);
   if (given !== undefined) checkDestination(given, 'a', a, length);
   const into = given ?? createLike(a, length);
-  const fault = kernels().mergeRuns([a, b], Uint32Array.of(0, a.length, length), descending, into);
+  const fault = mergeRuns([a, b], Uint32Array.of(0, a.length, length), descending, into);
   if (fault < 0) return into;
   throw fault < a.length ? unsorted('a', a, fault, descending) : unsorted('b', b, fault - a.length, descending);
 }
@@ -50,7 +59,7 @@ export function mergeKeyRuns<Keys extends KeyArray>(keys: Keys, offsets: Uint32A
   checkLength(keys, end - start, false);
   if (end === start) return keys;
   const covered = range(keys, start, end);
-  const fault = kernels().mergeRuns([covered], bounds, descending, covered);
+  const fault = mergeRuns([covered], bounds, descending, covered);
   if (fault >= 0) throw unsorted('keys', keys, start + fault, descending);
   return keys;
 }

@@ -1,5 +1,5 @@
 import type { KeyArray, OrderOptions } from '@bitonic/keys';
-import { checkInteger, checkKeyArray } from '@bitonic/keys/internal';
+import { checkInteger, checkKeyArray, nameShortage } from '@bitonic/keys/internal';
 import { readDescending } from './arguments.ts';
 import { kernels } from './engine.ts';
 import { gatherKeys } from './gather.ts';
@@ -39,5 +39,9 @@ export function selectKeys(keys: KeyArray, k: number, options?: OrderOptions): U
   checkKeyArray('keys', keys);
   const wanted = Math.min(checkInteger('k', k, 0), keys.length);
   checkLength(keys, keys.length, true);
-  return wanted === 0 ? new Uint32Array(0) : select(keys, wanted, descending);
+  try {
+    return wanted === 0 ? new Uint32Array(0) : select(keys, wanted, descending);
+  } catch (error) {
+    throw nameShortage(error);
+  }
 }

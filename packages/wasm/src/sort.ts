@@ -1,5 +1,5 @@
 import type { KeyArray, OrderOptions } from '@bitonic/keys';
-import { checkKeyArray } from '@bitonic/keys/internal';
+import { checkKeyArray, nameShortage } from '@bitonic/keys/internal';
 import { readDescending, readOffsets } from './arguments.ts';
 import { kernels } from './engine.ts';
 import { checkLength } from './limits.ts';
@@ -11,7 +11,11 @@ export function sortKeys<Keys extends KeyArray>(keys: Keys, options?: OrderOptio
   checkKeyArray('keys', keys);
   const length = keys.length;
   checkLength(keys, length, false);
-  if (length > 1) kernels().sort(keys, descending);
+  try {
+    if (length > 1) kernels().sort(keys, descending);
+  } catch (error) {
+    throw nameShortage(error);
+  }
   return keys;
 }
 
@@ -21,7 +25,11 @@ export function argsortKeys(keys: KeyArray, options?: OrderOptions): Uint32Array
   checkKeyArray('keys', keys);
   const length = keys.length;
   checkLength(keys, length, true);
-  return length > 1 ? kernels().argsort(keys, descending, length) : identity(length);
+  try {
+    return length > 1 ? kernels().argsort(keys, descending, length) : identity(length);
+  } catch (error) {
+    throw nameShortage(error);
+  }
 }
 
 /**
@@ -33,7 +41,11 @@ export function sortKeySegments<Keys extends KeyArray>(keys: Keys, offsets: Uint
   checkKeyArray('keys', keys);
   const { start, end, offsets: bounds } = readOffsets(offsets, keys.length);
   checkLength(keys, end - start, false);
-  if (end > start) kernels().sortSegments(range(keys, start, end), bounds, descending);
+  try {
+    if (end > start) kernels().sortSegments(range(keys, start, end), bounds, descending);
+  } catch (error) {
+    throw nameShortage(error);
+  }
   return keys;
 }
 
@@ -51,10 +63,14 @@ export function argsortKeySegments(
   checkKeyArray('keys', keys);
   const { start, end, offsets: bounds } = readOffsets(offsets, keys.length);
   checkLength(keys, keys.length, true);
-  if (end === start) return identity(keys.length);
-  const covered = kernels().argsortSegments(range(keys, start, end), bounds, descending);
-  if (covered.length === keys.length) return covered;
-  const order = identity(keys.length);
-  for (let i = 0; i < covered.length; i++) order[start + i] = start + covered[i];
-  return order;
+  try {
+    if (end === start) return identity(keys.length);
+    const covered = kernels().argsortSegments(range(keys, start, end), bounds, descending);
+    if (covered.length === keys.length) return covered;
+    const order = identity(keys.length);
+    for (let i = 0; i < covered.length; i++) order[start + i] = start + covered[i];
+    return order;
+  } catch (error) {
+    throw nameShortage(error);
+  }
 }

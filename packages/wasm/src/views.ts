@@ -1,4 +1,5 @@
 import { createKeys, type KeyArray, keyTypeOf, viewKeys } from '@bitonic/keys';
+import { nameShortage } from '@bitonic/keys/internal';
 
 /** Like `subarray`, but never runs the constructor of a subclass. */
 export function range(keys: KeyArray, start: number, end: number): KeyArray {
@@ -10,10 +11,23 @@ export function copy(from: KeyArray, to: KeyArray, offset = 0): void {
   (to as Uint8Array).set(from as Uint8Array, offset);
 }
 
+/** Copies `parts` end to end. */
+export function concatenate(parts: KeyArray[], to: KeyArray): void {
+  let filled = 0;
+  for (const part of parts) {
+    copy(part, to, filled);
+    filled += part.length;
+  }
+}
+
 /** A new array of the same type as `model`. A `Buffer` gives a plain `Uint8Array`. */
 export function createLike<Keys extends KeyArray>(model: Keys, length: number): Keys {
   const clamped = model[Symbol.toStringTag] === 'Uint8ClampedArray';
-  return (clamped ? new Uint8ClampedArray(length) : createKeys(keyTypeOf(model), length)) as Keys;
+  try {
+    return (clamped ? new Uint8ClampedArray(length) : createKeys(keyTypeOf(model), length)) as Keys;
+  } catch (error) {
+    throw nameShortage(error);
+  }
 }
 
 /** 0, 1, 2, … */

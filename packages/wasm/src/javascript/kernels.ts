@@ -1,7 +1,7 @@
 // The kernels in plain JavaScript, for runtimes that cannot compile WebAssembly SIMD.
 import { type CodeArray, decodeKeys, encodeKeys, type KeyArray, keyBits, keyTypeOf } from '@bitonic/keys';
 import type { Kernels } from '../kernels.ts';
-import { copy, createLike } from '../views.ts';
+import { concatenate, copy, createLike } from '../views.ts';
 import { stableOrder } from './radix.ts';
 
 function tiedCodes(keys: KeyArray, descending: boolean): CodeArray {
@@ -36,11 +36,7 @@ function argsortSegments(keys: KeyArray, offsets: Uint32Array, descending: boole
 
 function mergeRuns(parts: KeyArray[], offsets: Uint32Array, descending: boolean, into: KeyArray): number {
   const joined = createLike(into, into.length);
-  let filled = 0;
-  for (const part of parts) {
-    copy(part, joined, filled);
-    filled += part.length;
-  }
+  concatenate(parts, joined);
   const codes = tiedCodes(joined, descending);
   for (let run = 1; run < offsets.length; run++) {
     for (let i = offsets[run - 1] + 1; i < offsets[run]; i++) if (codes[i] < codes[i - 1]) return i;

@@ -1,0 +1,97 @@
+// Chooses the buckets of a sample sort, and finds the bucket of a code.
+//
+// A table on the code's leading digit gives the first bucket that it can be in, and a binary search among the
+// splitters in that digit does the rest. Smooth keys need no search at all, and no keys need more than a whole one.
+import { binOf, chooseDigit, findBins, MAX_DIGIT_BITS, SLOTS, TABLE } from './digits';
+import { bitLength, largest } from './vectors';
+
+export const MAX_BUCKETS: usize = 256;
+
+/** Splitter `i` is the last code of bucket `i`. The rest is the largest code, which no search gets past. */
+const SPLITTERS = memory.data(i32(MAX_BUCKETS) * 2 * 8, 8);
+
+/** A digit may hold this many splitters before the buckets are too uneven to do without the search. */
+const MAX_UNSEARCHED: usize = 3;
+
+export let splitterCount: usize = 0;
+/** The first step of the binary search, in splitters, or 0 for no search. */
+let searchStep: usize = 0;
+
+function splitter<T>(index: usize): T {
+  return load<T>(index * sizeof<T>(), SPLITTERS);
+}
+
+/** Whether a bucket has room for only one value. */
+export function isConstant<T>(bucket: usize): bool {
+  const before = bucket === 0 ? largest<T>() : splitter<T>(bucket - 1);
+  return searchStep > 0 && before + 1 === splitter<T>(bucket);
+}
+
+function add<T>(code: T): void {
+  if (splitterCount > 0 && code <= splitter<T>(splitterCount - 1)) return;
+  store<T>(splitterCount++ * sizeof<T>(), code, SPLITTERS);
+}
+
+/** Takes evenly spaced splitters from a sorted sample. Returns whether one code is common enough to repeat. */
+function pickSplitters<T>(sample: usize, length: usize, buckets: usize): bool {
+  const spacing = (length / buckets) * sizeof<T>();
+  let repeats = false;
+  splitterCount = 0;
+  for (let i: usize = 1; i < buckets; i++) {
+    const code = load<T>(sample + i * spacing);
+    if (i + 1 < buckets && code === load<T>(sample + (i + 1) * spacing)) {
+      // It gets a bucket of its own, which needs no sorting.
+      repeats = true;
+      if (code > ~largest<T>()) add<T>(code - 1);
+    } else add<T>(code);
+  }
+  for (let i = splitterCount; i < MAX_BUCKETS * 2; i++) store<T>(i * sizeof<T>(), largest<T>(), SPLITTERS);
+  return repeats;
+}
+
+/** Writes the first bucket of each digit to the table. Returns the most splitters that one digit holds. */
+function fillTable<T>(): usize {
+  const tableBytes = chooseDigit<T>(splitter<T>(0), splitter<T>(splitterCount - 1), MAX_DIGIT_BITS);
+  let most: usize = 0;
+  let bin: usize = 0;
+  for (let passed: usize = 0; bin < tableBytes; ) {
+    const before = passed;
+    const next = binOf<T>(splitter<T>(passed));
+    for (; bin <= next; bin += 4) store<usize>(bin, before, TABLE);
+    while (passed < splitterCount && binOf<T>(splitter<T>(passed)) === next) passed++;
+    most = max(most, passed - before);
+  }
+  return most;
+}
+
+export function chooseBuckets<T>(sample: usize, length: usize, buckets: usize): void {
+  const repeats = pickSplitters<T>(sample, length, buckets);
+  const most = fillTable<T>();
+  searchStep = repeats || most > MAX_UNSEARCHED ? usize(1) << (bitLength<usize>(most) - 1) : 0;
+}
+
+/** One step of the search. */
+function step<T>(code: T, bucket: usize, size: usize): usize {
+  return bucket + (size & -usize(splitter<T>(bucket + size - 1) < code));
+}
+
+/** Fills SLOTS with the buckets of up to BATCH codes. Four searches go side by side, so that their loads overlap. */
+export function findBuckets<T>(codes: usize, length: usize): void {
+  findBins<T>(codes, length);
+  for (let slot: usize = 0; slot < length * 4; slot += 16, codes += sizeof<T>() * 4) {
+    let a = load<usize>(load<usize>(slot, SLOTS), TABLE);
+    let b = load<usize>(load<usize>(slot, SLOTS + 4), TABLE);
+    let c = load<usize>(load<usize>(slot, SLOTS + 8), TABLE);
+    let d = load<usize>(load<usize>(slot, SLOTS + 12), TABLE);
+    for (let size = searchStep; size > 0; size >>= 1) {
+      a = step<T>(load<T>(codes), a, size);
+      b = step<T>(load<T>(codes, sizeof<T>()), b, size);
+      c = step<T>(load<T>(codes, sizeof<T>() * 2), c, size);
+      d = step<T>(load<T>(codes, sizeof<T>() * 3), d, size);
+    }
+    store<usize>(slot, a, SLOTS);
+    store<usize>(slot, b, SLOTS + 4);
+    store<usize>(slot, c, SLOTS + 8);
+    store<usize>(slot, d, SLOTS + 12);
+  }
+}

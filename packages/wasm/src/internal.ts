@@ -1,0 +1,4 @@
+// `@bitonic/wasm/internal`: shared by the Bitonic packages, which are versioned together. It is not public API.
+export { checkIndexArray, checkSameType, readDescending } from './arguments.ts';
+export { unsorted } from './merge.ts';
+export { concatenate, copy, createLike, identity, range } from './views.ts';

@@ -1,0 +1,106 @@
+// Lays each call out in a workspace, copies the keys in, runs one export and copies the result out.
+import { createKeys, type KeyArray, keyTypeOf } from '@bitonic/keys';
+import type { Kernels } from '../kernels.ts';
+import { workingBytesPerKey } from '../limits.ts';
+import { concatenate, copy, range } from '../views.ts';
+import { sortInPlace } from './in-place.ts';
+import { after, workspace } from './workspace.ts';
+
+/** From this many keys, counting every 8-bit or 16-bit value beats widening the keys. Indexed by their bytes. */
+const MIN_COUNTING_LENGTH = [0, 256, 2 ** 15];
+
+/** Longer arrays are sorted in place, which is as fast and touches far less memory. */
+const MAX_COPIED_LENGTH = 2 ** 20;
+
+/** Passes that need no random access take this many keys at a time, which the second-level cache holds. */
+const CHUNK_LENGTH = 2 ** 14;
+
+function codeBytes(keys: KeyArray): number {
+  return Math.max(4, keys.BYTES_PER_ELEMENT);
+}
+
+function sort(keys: KeyArray, descending: boolean): void {
+  const { length, BYTES_PER_ELEMENT: width } = keys;
+  if (width >= 4 && length > MAX_COPIED_LENGTH) {
+    sortInPlace(keys, descending);
+    return;
+  }
+  const keyType = keyTypeOf(keys);
+  const counting = width < 4 && length >= MIN_COUNTING_LENGTH[width];
+  const bytes = length * Math.max(width, 4);
+  const space = workspace(counting ? length * width : 2 * bytes);
+  const format = space.format(keyType, descending);
+  const inside = space.view(keyType, space.heap, length);
+  copy(keys, inside);
+  if (counting) space.wasm.sortByCounting(format, space.heap, length);
+  else space.wasm.sort(format, space.heap, length, after(space.heap, bytes));
+  copy(inside, keys);
+}
+
+/** A workspace with three regions: the keys, as many spare codes, and a copy of the offsets. */
+function layOutRuns(keys: KeyArray, offsets: Uint32Array, descending: boolean) {
+  const keyType = keyTypeOf(keys);
+  const bytes = keys.length * codeBytes(keys);
+  const space = workspace(2 * bytes + offsets.byteLength);
+  const spare = after(space.heap, bytes);
+  const table = after(spare, bytes);
+  copy(offsets, space.view('u32', table, offsets.length));
+  const keysAt = (address: number) => space.view(keyType, address, keys.length);
+  return { wasm: space.wasm, format: space.format(keyType, descending), start: space.heap, spare, table, keysAt };
+}
+
+function sortSegments(keys: KeyArray, offsets: Uint32Array, descending: boolean): void {
+  const { wasm, format, start, spare, table, keysAt } = layOutRuns(keys, offsets, descending);
+  copy(keys, keysAt(start));
+  wasm.sortSegments(format, start, spare, table, offsets.length - 1);
+  copy(keysAt(start), keys);
+}
+
+function mergeRuns(parts: KeyArray[], offsets: Uint32Array, descending: boolean, into: KeyArray): number {
+  const { wasm, format, start, spare, table, keysAt } = layOutRuns(into, offsets, descending);
+  concatenate(parts, keysAt(start));
+  const outcome = wasm.merge(format, start, spare, table, offsets.length - 1);
+  if (outcome < 0) return ~outcome;
+  copy(keysAt(outcome === 0 ? start : spare), into);
+  return -1;
+}
+
+function order(keys: KeyArray, offsets: ArrayLike<number>, descending: boolean, wanted: number) {
+  const { length } = keys;
+  const keyType = keyTypeOf(keys);
+  const space = workspace(length * workingBytesPerKey(keys.BYTES_PER_ELEMENT, true) + 4 * offsets.length);
+  const spare = after(space.heap, length * codeBytes(keys));
+  const table = after(spare, length * codeBytes(keys));
+  const to = after(table, 4 * offsets.length);
+  const indices = new Uint32Array(wanted);
+  (space.view('u32', table, offsets.length) as Uint32Array).set(offsets);
+  copy(keys, space.view(keyType, space.heap, length));
+  space.wasm.order(space.format(keyType, descending), space.heap, spare, table, offsets.length - 1, wanted, to);
+  copy(space.view('u32', to, wanted), indices);
+  return indices;
+}
+
+function blockMinima(keys: KeyArray, blockLength: number, descending: boolean): KeyArray {
+  const keyType = keyTypeOf(keys);
+  const codeType = codeBytes(keys) === 8 ? 'i64' : 'i32';
+  const minima = createKeys(codeType, Math.ceil(keys.length / blockLength));
+  const space = workspace(2 * 8 * CHUNK_LENGTH);
+  const to = after(space.heap, 8 * CHUNK_LENGTH);
+  for (let start = 0; start < keys.length; start += CHUNK_LENGTH) {
+    const length = Math.min(CHUNK_LENGTH, keys.length - start);
+    copy(range(keys, start, start + length), space.view(keyType, space.heap, length));
+    space.wasm.blockMinima(space.format(keyType, descending), space.heap, length, blockLength, to);
+    copy(space.view(codeType, to, Math.ceil(length / blockLength)), minima, start / blockLength);
+  }
+  return minima;
+}
+
+export const simdKernels: Kernels = {
+  kind: 'simd',
+  sort,
+  argsort: (keys, descending, wanted) => order(keys, [0, keys.length], descending, wanted),
+  sortSegments,
+  argsortSegments: (keys, offsets, descending) => order(keys, offsets, descending, keys.length),
+  mergeRuns,
+  blockMinima,
+};

@@ -1,0 +1,135 @@
+import { type KeyArray, type KeyType, SortError, viewKeys } from '@bitonic/keys';
+import { MODULE_BASE64 } from '../../generated/module.ts';
+import { FORMAT_BYTES, writeFormats } from './formats.ts';
+
+/** The exports of assembly/index.ts. Addresses are in bytes and lengths in keys. */
+interface Exports {
+  readonly FORMATS: WebAssembly.Global;
+  heap(): number;
+  sort(format: number, keys: number, length: number, spare: number): void;
+  sortByCounting(format: number, keys: number, length: number): void;
+  sortSegments(format: number, keys: number, spare: number, offsets: number, segments: number): void;
+  order(
+    format: number,
+    keys: number,
+    spare: number,
+    offsets: number,
+    segments: number,
+    wanted: number,
+    to: number,
+  ): void;
+  merge(format: number, keys: number, spare: number, offsets: number, runs: number): number;
+  blockMinima(format: number, keys: number, length: number, blockLength: number, to: number): void;
+  isRun(format: number, keys: number, length: number, falling: number): number;
+  sample(format: number, keys: number, length: number, spare: number, buckets: number): number;
+  startBlocks(blocks: number, bytes: number): void;
+  deal(format: number, keys: number, length: number): void;
+  pendingBytes(bucket: number): number;
+  isConstantBucket(format: number, bucket: number): number;
+  finish(format: number, codes: number, length: number, spare: number): void;
+}
+
+const PAGE_BYTES = 2 ** 16;
+
+/** Room for the module's own tables, and for the gaps between regions. */
+const TABLE_BYTES = 2 ** 19;
+
+/**
+ * WebAssembly memory cannot shrink, and touching new memory costs about as much as sorting it. So one workspace up to
+ * this size is kept, and a larger call gets its own, which the garbage collector frees.
+ */
+const KEPT_BYTES = 2 ** 25;
+
+/** Views of up to this many keys are kept, since making one costs more than sorting so few. */
+const KEPT_VIEW_LENGTH = 256;
+
+/** What a workspace keeps for one key type. */
+interface Slot {
+  readonly format: number;
+  readonly views: (KeyArray | undefined)[];
+}
+
+/** An instance of the module, with memory for one call at a time. */
+export class Workspace {
+  readonly wasm: Exports;
+  /** The first free address. */
+  readonly heap: number;
+  /** The bytes that are free from there on. */
+  readonly capacity: number;
+  /** Takes the full blocks of `deal`. */
+  onFlush: ((bucket: number) => void) | undefined;
+  readonly #buffer: ArrayBuffer;
+  readonly #slots = new Map<KeyType, Slot>();
+
+  constructor(module: WebAssembly.Module, capacity: number) {
+    try {
+      const pages = Math.ceil((TABLE_BYTES + capacity) / PAGE_BYTES);
+      const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+      const host = { flush: (bucket: number) => this.onFlush?.(bucket) };
+      this.wasm = new WebAssembly.Instance(module, { env: { memory }, host }).exports as unknown as Exports;
+      this.#buffer = memory.buffer;
+    } catch (cause) {
+      const megabytes = Math.ceil(capacity / 2 ** 20);
+      const message = `Could not allocate ${megabytes} MiB to sort in. Free some memory or sort fewer keys.`;
+      throw new SortError('out-of-memory', message, { cause });
+    }
+    this.heap = this.wasm.heap();
+    this.capacity = capacity;
+  }
+
+  #slot(keyType: KeyType): Slot {
+    let slot = this.#slots.get(keyType);
+    if (slot === undefined) {
+      const format = writeFormats(this.#buffer, this.wasm.FORMATS.value, keyType);
+      slot = { format, views: new Array(KEPT_VIEW_LENGTH + 1).fill(undefined) };
+      this.#slots.set(keyType, slot);
+    }
+    return slot;
+  }
+
+  /** The address of the record that tells the kernels how to encode. */
+  format(keyType: KeyType, descending: boolean): number {
+    return this.#slot(keyType).format + (descending ? FORMAT_BYTES : 0);
+  }
+
+  view(keyType: KeyType, address: number, length: number): KeyArray {
+    if (address !== this.heap || length > KEPT_VIEW_LENGTH) return viewKeys(keyType, this.#buffer, address, length);
+    const { views } = this.#slot(keyType);
+    views[length] ??= viewKeys(keyType, this.#buffer, address, length);
+    return views[length];
+  }
+}
+
+let module: WebAssembly.Module | undefined;
+let kept: Workspace | undefined;
+
+/**
+ * Compiles the module. Returns false where WebAssembly or its SIMD is missing, a content policy forbids it, or a limit
+ * on address space leaves no room for its memory.
+ */
+export function compile(): boolean {
+  try {
+    const text = atob(MODULE_BASE64);
+    const bytes = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+    module = new WebAssembly.Module(bytes);
+    workspace(0);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** A workspace with `bytes` free. Its contents are whatever the last call left. */
+export function workspace(bytes: number): Workspace {
+  if (kept !== undefined && bytes <= kept.capacity) return kept;
+  if (bytes > KEPT_BYTES) return new Workspace(module as WebAssembly.Module, bytes);
+  // Few sizes, so that growing inputs seldom pay for new memory.
+  kept = new Workspace(module as WebAssembly.Module, bytes <= 2 ** 20 ? 2 ** 20 : KEPT_BYTES);
+  return kept;
+}
+
+/** The start of the region after one of `bytes`. The gap takes what kernels write past the end in whole vectors. */
+export function after(address: number, bytes: number): number {
+  return address + 64 * Math.ceil(bytes / 64) + 64;
+}

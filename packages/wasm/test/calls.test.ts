@@ -1,0 +1,98 @@
+// What the conformance suite does not reach: the calls that only this package has, and bad arguments.
+import { fileURLToPath } from 'node:url';
+import {
+  assertSameBits,
+  concat,
+  createRandom,
+  guarded,
+  keysFromBits,
+  keyTypes,
+  makeKeys,
+  referenceSort,
+} from '@bitonic/testkit';
+import { runExamples } from '@bitonic/testkit/node';
+import * as wasm from '@bitonic/wasm';
+import { expect, test } from 'vitest';
+
+const { argsortKeySegments, gatherKeys, mergeKeyRuns, mergeKeys, selectKeys, sortKeySegments, sortKeys } = wasm;
+
+test.for(keyTypes())('any number of %s runs merge into one', (type) => {
+  const random = createRandom();
+  for (const count of [1, 2, 3, 5, 8, 32, 33, 100]) {
+    const descending = count % 2 === 0;
+    const runs = Array.from({ length: count }, () =>
+      referenceSort(makeKeys(type, random.below(200), random.pick(['random-bits', 'special']), random.word()), {
+        descending,
+      }),
+    );
+    const offsets = new Uint32Array(count + 1);
+    for (const [i, run] of runs.entries()) offsets[i + 1] = offsets[i] + run.length;
+    const { keys, assertGuards } = guarded(concat(runs));
+    assertSameBits(mergeKeyRuns(keys, offsets, { descending }), referenceSort(concat(runs), { descending }));
+    assertGuards();
+  }
+});
+
+test('a run may end with NaNs in any order', () => {
+  const a = keysFromBits('f32', [0x3f800000n, 0xffc00000n, 0x7fc00002n, 0x7fc00001n]);
+  const b = keysFromBits('f32', [0n, 0x7fc00003n]);
+  assertSameBits(mergeKeys(a, b), referenceSort(concat([a, b])));
+});
+
+test('a merge can write over its own inputs', () => {
+  const into = Int16Array.of(1, 5, 9, 2, 3);
+  expect(mergeKeys(into.subarray(0, 3), into.subarray(3), { into })).toBe(into);
+  expect([...into]).toEqual([1, 2, 3, 5, 9]);
+});
+
+test('a run that is not sorted is named, and nothing is written', () => {
+  const into = new Float64Array(5);
+  const merge = (b) => () => mergeKeys(Float64Array.of(1, 2), Float64Array.from(b), { into });
+  expect(merge([1, 7, 3])).toThrow('b is not sorted in ascending order: b[2] = 3 follows 7');
+  expect(merge([1, Number.NaN, 3])).toThrow('b[2] = 3 follows NaN');
+  expect([...into]).toEqual([0, 0, 0, 0, 0]);
+  const keys = Int8Array.of(9, 1, 2, 4, 3);
+  expect(() => mergeKeyRuns(keys, Uint32Array.of(1, 3, 5))).toThrow('keys[4] = 3 follows 4');
+  expect([...keys]).toEqual([9, 1, 2, 4, 3]);
+});
+
+test('gathering keeps NaN payloads and the kind of array', () => {
+  const signalling = keysFromBits('f32', [0x7f800001n, 0xff800002n]);
+  assertSameBits(gatherKeys(signalling, Uint32Array.of(1, 0)), keysFromBits('f32', [0xff800002n, 0x7f800001n]));
+  expect(gatherKeys(Uint8ClampedArray.of(4, 5), Uint32Array.of(1, 1, 0))).toEqual(Uint8ClampedArray.of(5, 5, 4));
+});
+
+test('keys outside the segments keep their own index', () => {
+  expect([...argsortKeySegments(Int8Array.of(9, 3, 2, 0), Uint32Array.of(1, 1, 3))]).toEqual([0, 2, 1, 3]);
+});
+
+function detached() {
+  const keys = new Int32Array(4);
+  structuredClone(keys.buffer, { transfer: [keys.buffer] });
+  return keys;
+}
+
+test.for([
+  ['a plain array', () => sortKeys([2, 1]), TypeError, /keys must be a typed array.*an Array/],
+  ['a DataView', () => sortKeys(new DataView(new ArrayBuffer(4))), TypeError, /a DataView/],
+  ['a detached buffer', () => sortKeys(detached()), TypeError, /detached/],
+  ['a comparator', (keys) => sortKeys(keys, () => 0), TypeError, /options must be an object/],
+  ['an unknown option', (keys) => sortKeys(keys, { desc: true }), TypeError, /'desc'; use descending/],
+  ['a direction that is no boolean', (keys) => sortKeys(keys, { descending: 1 }), TypeError, /true or false/],
+  ['offsets in a plain array', (keys) => sortKeySegments(keys, [0, 3]), TypeError, /offsets must be/],
+  ['falling offsets', (keys) => sortKeySegments(keys, Uint32Array.of(0, 3, 2)), RangeError, /offsets\[2\]/],
+  ['offsets past the end', (keys) => sortKeySegments(keys, Uint32Array.of(0, 4)), RangeError, /offsets\[1\]/],
+  ['a negative k', (keys) => selectKeys(keys, -1), RangeError, /k must be/],
+  ['two key types', (keys) => mergeKeys(keys, new Uint32Array(1)), TypeError, /b must be an Int32Array/],
+  ['a short destination', (keys) => mergeKeys(keys, keys, { into: keys }), RangeError, /length 6; got 3/],
+  ['an index past the end', (keys) => gatherKeys(keys, Uint32Array.of(1, 0, 3), keys), RangeError, /indices\[2\]/],
+])('%s is refused, with the keys untouched', ([, call, Failure, message]) => {
+  const keys = Int32Array.of(3, 2, 1);
+  expect(() => call(keys)).toThrow(Failure);
+  expect(() => call(keys)).toThrow(message);
+  expect([...keys]).toEqual([3, 2, 1]);
+});
+
+test("the README's example prints what it says", async () => {
+  expect(await runExamples(fileURLToPath(new URL('../README.md', import.meta.url)))).toHaveLength(1);
+});
