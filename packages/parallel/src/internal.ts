@@ -1,0 +1,7 @@
+// `@bitonic/parallel/internal`: shared by the Bitonic packages, which are versioned together. It is not public API.
+export { SortError } from '@bitonic/keys';
+export { checkOptions, describe } from '@bitonic/keys/internal';
+export { nextTurn } from './event-loop.ts';
+export { checkExchange, rankClosed, wrongLength } from './messages.ts';
+export { nodeModule } from './node-threads.ts';
+export { chooseStrategy, predictTime } from './predict.ts';

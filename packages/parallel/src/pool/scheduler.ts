@@ -1,0 +1,136 @@
+import type { KeyArray } from '@bitonic/keys';
+import { nameShortage } from '@bitonic/keys/internal';
+import { backgroundTimer } from '../event-loop.ts';
+import type { Call } from './call.ts';
+import { Crew } from './crew.ts';
+import { Job } from './job.ts';
+import { Staging } from './staging.ts';
+
+/** After a failure, running tasks get this long to end. That keeps warm workers through most aborts. */
+const GRACE_MILLISECONDS = 200;
+
+/** A pool that idles this long with more staging memory than this gives it back. */
+const IDLE_MILLISECONDS = 3000;
+const IDLE_BYTES = 2 ** 24;
+
+/** What a call has worked out, before anything of the caller's is touched. */
+export interface Prepared<Result> {
+  readonly result: Result;
+  /** Staged arrays, each with the caller's array to write it to. */
+  readonly writes?: readonly (readonly [from: KeyArray, to: KeyArray])[];
+}
+
+/** Runs calls one at a time, and keeps a live crew and its memory for them. */
+export class Scheduler {
+  readonly #threads: number;
+  readonly #calls = new Set<Call>();
+  #staging: Staging;
+  #crew: Crew | undefined;
+  #queue: Promise<unknown> = Promise.resolve();
+  #cancelIdle: (() => void) | undefined;
+  #disposed = false;
+
+  constructor(threads: number, shared: boolean) {
+    this.#threads = threads;
+    this.#staging = new Staging(shared);
+  }
+
+  /** Starts the workers ahead of the first call. */
+  async start(): Promise<void> {
+    const crew = this.#liveCrew();
+    await crew.ready;
+    crew.hold(false);
+  }
+
+  /** @param arrays The caller's arrays by name, which must keep their memory until the call settles. */
+  run<Result>(
+    call: Call,
+    arrays: Readonly<Record<string, KeyArray | undefined>>,
+    prepare: (job: Job) => Promise<Prepared<Result>>,
+  ): Promise<Result> {
+    if (this.#disposed) call.fail(disposed());
+    const checkArrays = watchLengths(arrays);
+    this.#calls.add(call);
+    const turn = this.#queue.then(() => this.#take(call, checkArrays, prepare));
+    this.#queue = turn.catch(() => {}).then(() => this.#leave(call));
+    return Promise.race([call.failure, turn]);
+  }
+
+  dispose(): void {
+    this.#disposed = true;
+    for (const call of this.#calls) call.fail(disposed());
+    this.#cancelIdle?.();
+    this.#retire();
+  }
+
+  async #take<Result>(
+    call: Call,
+    checkArrays: () => void,
+    prepare: (job: Job) => Promise<Prepared<Result>>,
+  ): Promise<Result> {
+    call.check();
+    checkArrays();
+    this.#cancelIdle?.();
+    const crew = this.#liveCrew();
+    await crew.ready;
+    crew.hold(true);
+
+    let running = true;
+    let grace: ReturnType<typeof setTimeout> | undefined;
+    call.failure.catch((reason) => {
+      if (running) grace = setTimeout(() => crew.stop(reason), GRACE_MILLISECONDS);
+    });
+    try {
+      this.#staging.recycle();
+      const job = new Job(this.#threads, crew, this.#staging, call);
+      const { result, writes = [] } = await prepare(job);
+      call.commit(checkArrays);
+      for (const [from, to] of writes) await job.copy(from, to);
+      return result;
+    } catch (error) {
+      throw nameShortage(error);
+    } finally {
+      running = false;
+      clearTimeout(grace);
+      crew.hold(false);
+    }
+  }
+
+  #leave(call: Call): void {
+    call.end();
+    this.#calls.delete(call);
+    if (this.#calls.size > 0 || this.#staging.byteLength <= IDLE_BYTES) return;
+    this.#cancelIdle?.();
+    this.#cancelIdle = backgroundTimer(() => this.#retire(), IDLE_MILLISECONDS);
+  }
+
+  #liveCrew(): Crew {
+    if (this.#crew?.alive) return this.#crew;
+    this.#retire();
+    this.#crew = new Crew(this.#threads);
+    return this.#crew;
+  }
+
+  /**
+   * Workers and staging memory go together. An idle worker never collects the buffers that it has seen, and one that
+   * is being stopped may still write to them.
+   */
+  #retire(): void {
+    this.#crew?.stop(disposed());
+    this.#crew = undefined;
+    this.#staging = new Staging(this.#staging.shared);
+  }
+}
+
+function disposed(): TypeError {
+  return new TypeError('The pool has been disposed; create another.');
+}
+
+/** Returns a function that throws if an array has been detached or resized since now. */
+function watchLengths(arrays: Readonly<Record<string, KeyArray | undefined>>): () => void {
+  const watched = Object.entries(arrays).map(([name, array]) => ({ name, array, length: array?.length }));
+  return () => {
+    const changed = watched.find(({ array, length }) => array?.length !== length);
+    if (changed) throw new TypeError(`${changed.name} was detached or resized during the call; wait until it settles.`);
+  };
+}

@@ -1,0 +1,82 @@
+// What the pool and its workers say to each other.
+import { type KeyArray, SortError, type SortErrorCode } from '@bitonic/keys';
+import { nameShortage } from '@bitonic/keys/internal';
+import type { Columns } from '../columns.ts';
+import type { ParallelStrategy } from '../options.ts';
+import type { Splitter } from './partition.ts';
+
+/** The name that the pool gives its workers. */
+export const WORKER_NAME = 'bitonic-worker';
+
+/** What to do to some columns, in place. */
+export type Work =
+  | { readonly kind: 'copy' | 'sort' }
+  | { readonly kind: 'partition'; readonly splitter: Splitter }
+  /** The offsets count from some point before the columns, which start at the first of them. */
+  | { readonly kind: 'segments'; readonly offsets: Uint32Array }
+  | { readonly kind: 'merge'; readonly firstLength: number }
+  | { readonly kind: 'select'; readonly k: number }
+  | { readonly kind: 'rank'; readonly rank: number; readonly size: number; readonly strategy: ParallelStrategy };
+
+export interface Task {
+  readonly work: Work;
+  readonly descending: boolean;
+  readonly columns: Columns;
+  /** Where the columns' contents come from. With fewer columns than `columns`, it fills the first. */
+  readonly source?: Columns | undefined;
+  /** The start and the end of each part of `source` to take. Default: all of it. */
+  readonly pieces?: Uint32Array | undefined;
+  /** Fills the values with indices, counting up from this one. */
+  readonly firstIndex?: number | undefined;
+}
+
+/** A message between two workers that act as ranks. The pool swaps `peer` from receiver to sender as it passes it on. */
+export interface Mail {
+  readonly peer: number;
+  readonly bytes: Uint8Array<ArrayBuffer>;
+}
+
+export type Request = { readonly task: Task; readonly transferred: boolean } | { readonly mail: Mail };
+
+export interface Outcome {
+  /** The bounds of a partition's buckets, or the indices that a selection found. */
+  readonly indices?: Uint32Array | undefined;
+  /** The columns again, if they came by transfer. */
+  readonly columns?: Columns | undefined;
+}
+
+/** Structured cloning drops an error's class and code. */
+export interface Failure {
+  readonly name: string;
+  readonly message: string;
+  readonly code?: SortErrorCode | undefined;
+}
+
+/** A worker says 'ready' once, then answers its tasks in order. */
+export type Reply = 'ready' | { readonly outcome: Outcome } | { readonly failure: Failure } | { readonly mail: Mail };
+
+export function flattenError(error: unknown): Failure {
+  const { name = 'Error', message = String(error), code } = nameShortage(error) as Partial<Failure>;
+  return { name, message, code };
+}
+
+export function reviveError(failure: Failure): Error {
+  const { name, message, code } = failure;
+  if (name === 'SortError' && code) return new SortError(code, message);
+  if (name === 'RangeError') return new RangeError(message);
+  return new SortError('worker-died', `A worker failed: ${message}`, { cause: failure });
+}
+
+export function buffersOf(columns: Columns): ArrayBuffer[] {
+  return columns.map(({ buffer }) => buffer as ArrayBuffer);
+}
+
+/** The start and the end of each part of a task's source. */
+export function piecesOf({ pieces, columns }: Task): ArrayLike<number> {
+  return pieces ?? [0, columns[0].length];
+}
+
+/** Writes the indices from `first` up into `indices`. */
+export function countUp(indices: KeyArray, first: number): void {
+  for (let i = 0; i < indices.length; i++) indices[i] = first + i;
+}

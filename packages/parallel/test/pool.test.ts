@@ -1,0 +1,118 @@
+import { createPool } from '@bitonic/parallel';
+import {
+  assertArgsort,
+  assertSameBits,
+  concat,
+  copyOf,
+  gather,
+  identity,
+  keyTypes,
+  makeKeys,
+  PATTERNS,
+  referenceArgsortSegments,
+  referenceSort,
+  referenceSortSegments,
+} from '@bitonic/testkit';
+import { conformanceCases, runCases } from '@bitonic/testkit/conformance';
+import { afterAll, describe, expect, test } from 'vitest';
+import { subjectOf } from './programs/subject.js';
+import { STRATEGIES } from './ranks.ts';
+
+/** Long enough to be split by key range, and then long enough for a crowded range to be split again. */
+const SPLIT = 2 ** 16 + 3;
+const LONG = 600_001;
+
+const shared = await createPool({ threads: 2 });
+const transferring = await createPool({ threads: 3, sharedMemory: false });
+afterAll(() => {
+  shared.dispose();
+  transferring.dispose();
+});
+
+async function checkSorts(pool, keys, options) {
+  const { descending } = options;
+  assertSameBits(await pool.sort(copyOf(keys), options), referenceSort(keys, { descending }));
+  const order = await pool.argsort(keys, options);
+  assertArgsort(keys, order, { descending });
+  return order;
+}
+
+describe.each([
+  ['shared memory', shared, true],
+  ['transfers', transferring, false],
+])('a pool on %s', { timeout: 240_000 }, (_, pool, sharedMemory) => {
+  test('says how it moves keys', () => {
+    expect(pool.sharedMemory).toBe(sharedMemory);
+  });
+
+  test('passes the conformance suite', async () => {
+    const cases = conformanceCases(subjectOf(pool), { effort: 0.02, valueTypes: ['u8', 'f64'] });
+    expect(await runCases(cases)).toEqual({ passed: cases.length, failures: [] });
+  });
+
+  test.each(keyTypes())('splits %s keys by range', async (type) => {
+    for (const [index, pattern] of (['random-bits', 'special', 'zipf'] as const).entries()) {
+      await checkSorts(pool, makeKeys(type, SPLIT, pattern), { descending: index % 2 === Number(sharedMemory) });
+    }
+  });
+
+  test.each(STRATEGIES)('runs the strategy %s', async (strategy) => {
+    const keys = makeKeys('f32', strategy === 'auto' ? LONG : 5000, 'special');
+    const order = await checkSorts(pool, keys, { strategy, descending: true });
+    const values = makeKeys('f64', keys.length, 'random-bits');
+    const expected = [gather(keys, order), gather(values, order)];
+    expect(await pool.sortPairs(keys, values, { strategy, descending: true })).toBe(keys);
+    assertSameBits(keys, expected[0]);
+    assertSameBits(values, expected[1]);
+  });
+
+  test('sorts a mix of empty, short and long segments', async () => {
+    const short = Array.from({ length: 3000 }, (_, index) => 7 + Math.floor(index ** 1.45));
+    const offsets = Uint32Array.from([7, 7, ...short, 400_000, 400_000, 400_900]);
+    const keys = makeKeys('i16', 401_000);
+    const order = referenceArgsortSegments(keys, offsets);
+    assertSameBits(await pool.argsortSegments(keys, offsets), order);
+    assertSameBits(await pool.sortSegments(copyOf(keys), offsets), referenceSortSegments(keys, offsets));
+    const values = identity(keys.length);
+    await pool.sortSegments(keys, offsets, { values });
+    assertSameBits(values, order);
+  });
+
+  test('selects across chunks, stably', async () => {
+    const keys = makeKeys('f32', LONG, 'zipf');
+    const order = await pool.argsort(keys);
+    assertArgsort(keys, order);
+    for (const k of [0, 1, 100, 30_000, 300_000, LONG + 1])
+      assertSameBits(await pool.select(keys, k), order.slice(0, k));
+  });
+
+  test.each([false, true])('merges in parts, with NaNs in any order (descending: %s)', async (descending) => {
+    const [a, b] = [LONG, 200_000].map((length) => {
+      const keys = makeKeys('f32', length, 'random-bits', length);
+      const sorted = referenceSort(keys, { descending });
+      new Uint32Array(sorted.buffer, 4 * sorted.findIndex(Number.isNaN)).reverse();
+      return sorted;
+    });
+    assertSameBits(await pool.merge(a, b, { descending }), referenceSort(concat([a, b]), { descending }));
+  });
+
+  test.each([1, 2 ** 17, 2 ** 17 + 1, 299_999])('names the key at %i that breaks the order of a merge', async (at) => {
+    const a = Int32Array.from(identity(300_000));
+    const b = a.with(at, at - 2);
+    await expect(pool.merge(a, b)).rejects.toThrow(`b is not sorted in ascending order: b[${at}] = ${at - 2} follows`);
+  });
+});
+
+describe('crowded key ranges', { timeout: 240_000 }, () => {
+  test.each(PATTERNS)('sort in the pattern %s', async (pattern) => {
+    const keys = makeKeys('i32', 300_000, pattern);
+    assertSameBits(await shared.sort(copyOf(keys)), keys.sort());
+  });
+
+  test('sort when 64-bit keys bunch at every scale', async () => {
+    const keys = makeKeys('u64', LONG).map(
+      (key, index) => (key >> BigInt(index % 16 < 4 ? 14 * (index % 4) : 60)) + 2n ** 62n,
+    );
+    await checkSorts(shared, keys, {});
+  });
+});
