@@ -1,0 +1,70 @@
+import { connect } from '@bitonic/mpi';
+import { mpiLauncher, runExamples, runProgram } from '@bitonic/testkit/node';
+import { describe, expect, test } from 'vitest';
+import { FAMILIES, runJob } from './jobs.ts';
+
+describe.each(FAMILIES)('on %s', { timeout: 240_000 }, (family) => {
+  test.each([1, 2, 3, 4, 8])('%i ranks sort by every strategy', async (ranks) => {
+    const expected = Array.from({ length: ranks }, (_, rank) => `${family} ${rank} of ${ranks}`);
+    expect(await runJob(family, ranks, 'programs/sorts.js')).toEqual(expected);
+  });
+
+  test.each([
+    ['throws', 'Rank 1 is unwell.'],
+    ['throws, and closes on the way out', /Rank 1 (is unwell|closed its communicator)/],
+    ['is killed in the middle of a sort', /signal 9/],
+    ['ends early with status 0', /Rank \d closed its communicator/],
+    ['sends too little', /Expected 512 bytes from rank 1|Rank \d closed its communicator/],
+  ])('the job fails when a rank %s', async (fault, message) => {
+    const error = await runJob(family, 3, 'programs/faults.js', [fault]).catch((error) => error);
+    expect(error.message).toMatch(/ended with status [1-9]/);
+    expect(error.message).toMatch(message);
+  });
+});
+
+describe('connect', { timeout: 240_000 }, () => {
+  test('says what to install where no library loads', async () => {
+    for (const library of ['libmpi-that-is-not-installed.so', 'libm.so.6']) {
+      await expect(connect({ library })).rejects.toMatchObject({
+        name: 'SortError',
+        code: 'no-mpi',
+        message: expect.stringContaining(`tried ${library}. Install MPICH or Open MPI (apt-get install mpich`),
+      });
+    }
+  });
+
+  test("refuses a library that is not the launcher's, with which each rank would sort alone", async () => {
+    const env = { BITONIC_MPI_LIBRARY: 'libmpich.so.12', UCX_TLS: 'self,sm' };
+    await expect(runJob('openmpi', 2, 'programs/sorts.js', [], env)).rejects.toThrow(
+      'The launcher started 2 ranks, but the mpich library sees 1.',
+    );
+  });
+
+  test('refuses bad options', async () => {
+    await expect(connect({ library: 12 })).rejects.toThrow('library must be a path');
+    await expect(connect({ ranks: 2 })).rejects.toThrow("Unknown option 'ranks'");
+  });
+
+  test('makes a job of one rank without a launcher', async () => {
+    const program = new URL('programs/sorts.js', import.meta.url).pathname;
+    expect(await runProgram(process.execPath, [program], { env: { UCX_TLS: 'self,sm' } })).toBe('mpich 0 of 1\n');
+  });
+
+  test.each(['../README.md', '../../../docs/mpi.md'])('runs the examples of %s', async (page) => {
+    const options = { from: new URL('..', import.meta.url), launcher: mpiLauncher('mpich', 2) };
+    expect(await runExamples(new URL(page, import.meta.url), options)).toEqual([expect.stringMatching(/\S/)]);
+  });
+});
+
+describe('memory for each rank', { timeout: 240_000 }, () => {
+  test.each([
+    ['sample', 2, 2 ** 22, ''],
+    ['smart', 2, 2 ** 22 + 1, ''],
+    ['smart', 3, 2 ** 22, ''],
+    ['smart', 2, 2 ** 21, 'with values'],
+  ])('stays within 4 times its share: %s on %i ranks of %i keys %s', async (strategy, ranks, length, values) => {
+    const multiples = await runJob('mpich', ranks, 'programs/memory.js', [strategy, String(length), values]);
+    expect(multiples).toHaveLength(ranks);
+    expect(Math.max(...multiples.map(Number))).toBeLessThanOrEqual(4);
+  });
+});
