@@ -1,5 +1,7 @@
 import { suites as cpu } from './cpu/index.ts';
+import { suites as gpu } from './gpu/index.ts';
 import type { Suite } from './harness/index.ts';
+import { suites as parallel } from './parallel/index.ts';
 
 /** Every benchmark, in the order that they run. */
-export const suites: readonly Suite[] = [...cpu];
+export const suites: readonly Suite[] = [...cpu, ...gpu, ...parallel];

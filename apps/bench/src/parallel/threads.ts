@@ -1,0 +1,78 @@
+import { createPool, type WorkerPool } from '@bitonic/parallel';
+import {
+  assertArgsort,
+  assertSameBits,
+  copyOf,
+  type Keys,
+  type KeyType,
+  makeKeys,
+  type Pattern,
+  referenceSort,
+} from '@bitonic/testkit';
+import { argsortKeys, sortKeys } from '@bitonic/wasm';
+import { atLeast, type Cell, race, type Settings, sizeLabel, type Table, timed, wants } from '../harness/index.ts';
+
+interface Row {
+  readonly type: KeyType;
+  readonly lgLength: number;
+  readonly pattern?: Pattern;
+  readonly call?: 'sort' | 'argsort';
+  readonly route?: 'transfers' | 'sample' | 'smart';
+  readonly target?: number;
+}
+
+const ROWS: readonly Row[] = [
+  { type: 'f32', lgLength: 24, target: 1.6 },
+  { type: 'f32', lgLength: 24, route: 'transfers' },
+  { type: 'f32', lgLength: 24, route: 'sample' },
+  { type: 'f32', lgLength: 24, route: 'smart' },
+  { type: 'f32', lgLength: 24, pattern: 'zipf' },
+  { type: 'i32', lgLength: 24, pattern: 'clustered' },
+  { type: 'f64', lgLength: 23 },
+  { type: 'f32', lgLength: 23, call: 'argsort' },
+  ...[22, 20, 18, 16].map((lgLength): Row => ({ type: 'f32', lgLength })),
+];
+
+function contendersFor({ call, route }: Row, pool: WorkerPool, input: Keys) {
+  const options = route === 'transfers' ? {} : { strategy: route };
+  if (call === 'argsort') {
+    const ordering = (run: () => Uint32Array | Promise<Uint32Array>) => () =>
+      timed(run, (order) => assertArgsort(input, order));
+    return { one: ordering(() => argsortKeys(input)), two: ordering(() => pool.argsort(input, options)) };
+  }
+  const expected = referenceSort(input);
+  const sorting = (run: (keys: Keys) => unknown) => () => {
+    const keys = copyOf(input);
+    return timed(
+      () => run(keys),
+      () => assertSameBits(keys, expected),
+    );
+  };
+  return { one: sorting((keys) => sortKeys(keys)), two: sorting((keys) => pool.sort(keys, options)) };
+}
+
+export async function raceThreads(settings: Settings): Promise<Table[]> {
+  const rows: Cell[][] = [];
+  for (const row of ROWS) {
+    const { type, lgLength, pattern = 'random', call = 'sort', route, target } = row;
+    const length = 2 ** (settings.quick ? lgLength - 7 : lgLength);
+    const cells = [`${call} ${type} ${pattern}`, sizeLabel(length), route ?? 'default'];
+    const label = `threads ${cells.join(' ')}`;
+    if (!wants(settings, label)) continue;
+    const pool = await createPool({ threads: 2, sharedMemory: route !== 'transfers' });
+    const contenders = contendersFor(row, pool, makeKeys(type, length, pattern));
+    const { one, two } = await race(settings, label, contenders).finally(pool.dispose);
+    rows.push([...cells, one, two, one / two, target ? atLeast(one / two, target) : null]);
+  }
+  return [
+    {
+      id: 'threads',
+      title: 'Two workers against one thread',
+      note:
+        'Copies to and from the workers are included; starting them is not. The default route splits by key range in ' +
+        "shared memory, 'transfers' does so without it, and the others run parallelSort on the workers.",
+      columns: ['Call', 'Keys', 'Route', 'One thread (ms)', 'Two workers (ms)', 'Speed-up (×)', 'Target'],
+      rows,
+    },
+  ];
+}
