@@ -29,7 +29,9 @@ export class SortError extends Error {
  * Returns a SortError for that, and any other error as it is.
  */
 export function nameShortage(error: unknown): unknown {
-  if (!(error instanceof RangeError && /allocation failed|out of memory/i.test(error.message))) return error;
+  // No regular expression: this also sees stack overflows, and compiling one on a full stack aborts V8.
+  const text = error instanceof RangeError ? error.message.toLowerCase() : '';
+  if (!text.includes('allocation failed') && !text.includes('out of memory')) return error;
   const message = 'Could not allocate memory to sort in. Free some or sort fewer keys.';
   return new SortError('out-of-memory', message, { cause: error });
 }

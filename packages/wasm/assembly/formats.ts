@@ -9,6 +9,11 @@ export function keyBytes(format: usize): usize {
   return load<usize>(format);
 }
 
+/** Whether codes are `i64`, not `i32`. */
+export function isWide(format: usize): bool {
+  return keyBytes(format) === 8;
+}
+
 function negativeMask<T>(format: usize): T {
   return load<T>(format, 8);
 }

@@ -1,23 +1,18 @@
 // What the module exports. src/simd/workspace.ts declares the same, and src/simd/kernels.ts lays out the memory.
-import { distribute } from './distribute';
-import { decode, encode, encodeTied, keyBytes, tieCode } from './formats';
+import { decode, encode, encodeTied, isWide, keyBytes, tieCode } from './formats';
 import { carryIndices } from './indices';
 import { mergeRuns, prepareRuns } from './merge';
 import { sortNarrow } from './narrow';
 import { orderCodes, sortCodes } from './partition';
-import { findBounds, lowest, runEnd } from './scans';
-import { chooseBuckets, isConstant, splitterCount } from './splitters';
+import { findBounds, lowest } from './scans';
 
+export { deal, finish, group, isConstantBucket, isRun, sample, split } from './bucket-exports';
 export { pendingBytes, startBlocks } from './distribute';
 export { FORMATS } from './formats';
 
 /** Where the memory that the caller lays out begins. */
 export function heap(): usize {
   return (__heap_base + 63) & ~63;
-}
-
-function isWide(format: usize): bool {
-  return keyBytes(format) === 8;
 }
 
 function sortAs<T>(format: usize, keys: usize, length: usize, spare: usize): void {
@@ -115,55 +110,4 @@ function blockMinimaAs<T>(format: usize, keys: usize, length: usize, blockLength
 export function blockMinima(format: usize, keys: usize, length: usize, blockLength: usize, to: usize): void {
   if (isWide(format)) blockMinimaAs<i64>(format, keys, length, blockLength, to);
   else blockMinimaAs<i32>(format, keys, length, blockLength, to);
-}
-
-// The steps of src/simd/in-place.ts.
-
-function isRunAs<T>(format: usize, keys: usize, length: usize, falling: bool): bool {
-  const end = keys + length * sizeof<T>();
-  encode<T>(keys, length, format);
-  return runEnd<T>(keys, end, falling) === end;
-}
-
-/** Whether the keys are in order or, if `falling`, in the reverse of it. It leaves their codes. */
-export function isRun(format: usize, keys: usize, length: usize, falling: bool): bool {
-  return isWide(format) ? isRunAs<i64>(format, keys, length, falling) : isRunAs<i32>(format, keys, length, falling);
-}
-
-function sampleAs<T>(format: usize, keys: usize, length: usize, spare: usize, buckets: usize): void {
-  encode<T>(keys, length, format);
-  sortCodes<T>(keys, spare, length * sizeof<T>());
-  chooseBuckets<T>(keys, length, buckets);
-}
-
-/** Chooses at most `buckets` buckets from a sample of the keys, and returns how many. */
-export function sample(format: usize, keys: usize, length: usize, spare: usize, buckets: usize): usize {
-  if (isWide(format)) sampleAs<i64>(format, keys, length, spare, buckets);
-  else sampleAs<i32>(format, keys, length, spare, buckets);
-  return splitterCount + 1;
-}
-
-function dealAs<T>(format: usize, keys: usize, length: usize): void {
-  encode<T>(keys, length, format);
-  distribute<T>(keys, length);
-}
-
-export function deal(format: usize, keys: usize, length: usize): void {
-  if (isWide(format)) dealAs<i64>(format, keys, length);
-  else dealAs<i32>(format, keys, length);
-}
-
-export function isConstantBucket(format: usize, bucket: usize): bool {
-  return isWide(format) ? isConstant<i64>(bucket) : isConstant<i32>(bucket);
-}
-
-function finishAs<T>(format: usize, codes: usize, length: usize, spare: usize): void {
-  sortCodes<T>(codes, spare, length * sizeof<T>());
-  decode<T>(codes, length, format);
-}
-
-/** Sorts codes and turns them back into keys. */
-export function finish(format: usize, codes: usize, length: usize, spare: usize): void {
-  if (isWide(format)) finishAs<i64>(format, codes, length, spare);
-  else finishAs<i32>(format, codes, length, spare);
 }

@@ -4,6 +4,7 @@
 //   counts    0 1 0 2 | 5 | 40 | 3 2 | 1 0 0 1        only a bucket of one bin can be too large
 import { BATCH, findBins, SLOTS, TABLE } from './digits';
 import { indexAt, indexed } from './indices';
+import { advance } from './vectors';
 
 /**
  * Replaces each count with the address of its bucket's cursor, and points the cursors into `to`.
@@ -27,17 +28,6 @@ export function joinBins<T>(tableBytes: usize, capacity: usize, cursors: usize, 
   return cursor + 4;
 }
 
-/** Moves a cursor on, and returns where it was. */
-function claim<T>(cursor: usize): usize {
-  const at = load<usize>(cursor);
-  store<usize>(cursor, at + sizeof<T>());
-  return at;
-}
-
-function cursorOf(slot: usize): usize {
-  return load<usize>(load<usize>(slot, SLOTS), TABLE);
-}
-
 // In each round of the loops below the loads come first, so that they need not wait to learn where the stores go.
 
 /** Turns the bins in SLOTS into the addresses that their codes move to. */
@@ -48,12 +38,14 @@ function claimPlaces<T>(length: usize): void {
     const b = load<usize>(load<usize>(slot, SLOTS + 4), TABLE);
     const c = load<usize>(load<usize>(slot, SLOTS + 8), TABLE);
     const d = load<usize>(load<usize>(slot, SLOTS + 12), TABLE);
-    store<usize>(slot, claim<T>(a), SLOTS);
-    store<usize>(slot, claim<T>(b), SLOTS + 4);
-    store<usize>(slot, claim<T>(c), SLOTS + 8);
-    store<usize>(slot, claim<T>(d), SLOTS + 12);
+    store<usize>(slot, advance(a, sizeof<T>()), SLOTS);
+    store<usize>(slot, advance(b, sizeof<T>()), SLOTS + 4);
+    store<usize>(slot, advance(c, sizeof<T>()), SLOTS + 8);
+    store<usize>(slot, advance(d, sizeof<T>()), SLOTS + 12);
   }
-  for (; slot < length * 4; slot += 4) store<usize>(slot, claim<T>(cursorOf(slot)), SLOTS);
+  for (; slot < length * 4; slot += 4) {
+    store<usize>(slot, advance(load<usize>(load<usize>(slot, SLOTS), TABLE), sizeof<T>()), SLOTS);
+  }
 }
 
 /** Moves each item to the address in its slot. */

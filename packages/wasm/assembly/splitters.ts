@@ -16,6 +16,8 @@ const MAX_UNSEARCHED: usize = 3;
 export let splitterCount: usize = 0;
 /** The first step of the binary search, in splitters, or 0 for no search. */
 let searchStep: usize = 0;
+/** 1 if bucket 0 must stay empty, which no splitter can say: it would have to be below the least code of all. */
+let firstBucket: usize = 0;
 
 function splitter<T>(index: usize): T {
   return load<T>(index * sizeof<T>(), SPLITTERS);
@@ -23,29 +25,27 @@ function splitter<T>(index: usize): T {
 
 /** Whether a bucket has room for only one value. */
 export function isConstant<T>(bucket: usize): bool {
-  const before = bucket === 0 ? largest<T>() : splitter<T>(bucket - 1);
+  const before = bucket <= firstBucket ? largest<T>() : splitter<T>(bucket - 1);
   return searchStep > 0 && before + 1 === splitter<T>(bucket);
 }
 
-function add<T>(code: T): void {
-  if (splitterCount > 0 && code <= splitter<T>(splitterCount - 1)) return;
-  store<T>(splitterCount++ * sizeof<T>(), code, SPLITTERS);
-}
-
-/** Takes evenly spaced splitters from a sorted sample. Returns whether one code is common enough to repeat. */
-function pickSplitters<T>(sample: usize, length: usize, buckets: usize): bool {
-  const spacing = (length / buckets) * sizeof<T>();
+/** Takes `count` splitters from sorted codes, `spacing` bytes apart. Returns whether any of them repeats. */
+function pickSplitters<T>(codes: usize, count: usize, spacing: usize): bool {
   let repeats = false;
-  splitterCount = 0;
-  for (let i: usize = 1; i < buckets; i++) {
-    const code = load<T>(sample + i * spacing);
-    if (i + 1 < buckets && code === load<T>(sample + (i + 1) * spacing)) {
-      // It gets a bucket of its own, which needs no sorting.
+  firstBucket = 0;
+  for (let i: usize = 0; i < count; i++, codes += spacing) {
+    let code = load<T>(codes);
+    const first = i === 0 || load<T>(codes - spacing) < code;
+    if (first && i + 1 < count && load<T>(codes + spacing) === code) {
+      // It gets the next bucket to itself, which needs no sorting.
       repeats = true;
-      if (code > ~largest<T>()) add<T>(code - 1);
-    } else add<T>(code);
+      if (code > ~largest<T>()) code--;
+      else firstBucket = 1;
+    }
+    store<T>(i * sizeof<T>(), code, SPLITTERS);
   }
-  for (let i = splitterCount; i < MAX_BUCKETS * 2; i++) store<T>(i * sizeof<T>(), largest<T>(), SPLITTERS);
+  for (let i = count; i < MAX_BUCKETS * 2; i++) store<T>(i * sizeof<T>(), largest<T>(), SPLITTERS);
+  splitterCount = count;
   return repeats;
 }
 
@@ -57,17 +57,18 @@ function fillTable<T>(): usize {
   for (let passed: usize = 0; bin < tableBytes; ) {
     const before = passed;
     const next = binOf<T>(splitter<T>(passed));
-    for (; bin <= next; bin += 4) store<usize>(bin, before, TABLE);
+    for (; bin <= next; bin += 4) store<usize>(bin, max(before, firstBucket), TABLE);
     while (passed < splitterCount && binOf<T>(splitter<T>(passed)) === next) passed++;
     most = max(most, passed - before);
   }
   return most;
 }
 
-export function chooseBuckets<T>(sample: usize, length: usize, buckets: usize): void {
-  const repeats = pickSplitters<T>(sample, length, buckets);
+/** @param exact Whether buckets must end at their splitters, or may end at a nearby digit to save the search. */
+export function chooseBuckets<T>(codes: usize, count: usize, spacing: usize, exact: bool): void {
+  const repeats = pickSplitters<T>(codes, count, spacing);
   const most = fillTable<T>();
-  searchStep = repeats || most > MAX_UNSEARCHED ? usize(1) << (bitLength<usize>(most) - 1) : 0;
+  searchStep = exact || repeats || most > MAX_UNSEARCHED ? usize(1) << (bitLength<usize>(most) - 1) : 0;
 }
 
 /** One step of the search. */

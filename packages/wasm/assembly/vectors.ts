@@ -1,4 +1,4 @@
-// The few operations that differ between 32-bit and 64-bit codes. `T` is `i32` or `i64` throughout these files.
+// Small operations, written once for 32-bit and 64-bit codes. `T` is `i32` or `i64` throughout these files.
 
 export const VECTOR: usize = 16;
 
@@ -33,4 +33,11 @@ export function copy<T>(from: usize, to: usize, bytes: usize): void {
   } else {
     memory.copy(to, from, bytes);
   }
+}
+
+/** Adds `step` to the counter or cursor at `word`, and returns what it held. */
+export function advance(word: usize, step: usize): usize {
+  const before = load<usize>(word);
+  store<usize>(word, before + step);
+  return before;
 }

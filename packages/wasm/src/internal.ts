@@ -1,4 +1,6 @@
 // `@bitonic/wasm/internal`: shared by the Bitonic packages, which are versioned together. It is not public API.
 export { checkIndexArray, checkSameType, readDescending } from './arguments.ts';
 export { unsorted } from './merge.ts';
+export { partitionKeys, partitionOrder } from './partition.ts';
+export { firstWhere } from './search.ts';
 export { concatenate, copy, createLike, identity, range } from './views.ts';

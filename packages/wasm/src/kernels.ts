@@ -19,4 +19,6 @@ export interface Kernels {
   mergeRuns(parts: KeyArray[], offsets: Uint32Array, descending: boolean, into: KeyArray): number;
   /** For each block of keys, a number whose ascending order is the order of the blocks' first keys once sorted. */
   blockMinima(keys: KeyArray, blockLength: number, descending: boolean): KeyArray;
+  /** As in partition.ts. With `order` it writes indices there and leaves the keys. Returns the buckets' bounds. */
+  partition(keys: KeyArray, splitters: KeyArray, descending: boolean, order?: Uint32Array): Uint32Array<ArrayBuffer>;
 }

@@ -1,8 +1,10 @@
-import type { KeyArray, OrderOptions } from '@bitonic/keys';
+import { compareKeys, type KeyArray, type OrderOptions } from '@bitonic/keys';
 import { checkKeyArray, describe, nameShortage } from '@bitonic/keys/internal';
 import { checkDestination, checkSameType, readDescending, readOffsets } from './arguments.ts';
 import { kernels } from './engine.ts';
 import { checkLength } from './limits.ts';
+import { firstWhere } from './search.ts';
+import { sortKeys } from './sort.ts';
 import { createLike, range } from './views.ts';
 
 /** How {@link mergeKeys} merges. */
@@ -10,6 +12,9 @@ export interface MergeOptions<Keys extends KeyArray> extends OrderOptions {
   /** Receives the result in place of a new array. It is as long as both inputs together, and may overlap them. */
   readonly into?: Keys | undefined;
 }
+
+/** Fits the second-level cache, and touches no fresh memory. */
+const CHUNK_LENGTH = 2 ** 15;
 
 const MERGE_OPTIONS = ['descending', 'into'];
 
@@ -29,6 +34,20 @@ function mergeRuns(parts: KeyArray[], offsets: Uint32Array, descending: boolean,
   }
 }
 
+/** How many of the first `count` merged keys come from `a`. It stays within `least` and `most` on any input. */
+function shareOfA(a: KeyArray, b: KeyArray, count: number, least: number, most: number, descending: boolean): number {
+  const follows = (i: number) => compareKeys(a[i], b[count - i - 1], descending) > 0;
+  return firstWhere(Math.max(least, count - b.length), Math.min(most, a.length), follows);
+}
+
+/** A range of a run. This checks its seam with the range before; the kernels check the rest. */
+function partOf(name: string, run: KeyArray, start: number, end: number, descending: boolean): KeyArray {
+  if (start > 0 && start < end && compareKeys(run[start - 1], run[start], descending) > 0) {
+    throw unsorted(name, run, start, descending);
+  }
+  return range(run, start, end);
+}
+
 /**
  * Merges two sorted arrays of one type. The result has the same bits as a sort of both together.
  * @throws RangeError if either is not sorted in the given direction.
@@ -42,9 +61,23 @@ export function mergeKeys<Keys extends KeyArray>(a: Keys, b: Keys, options?: Mer
   checkLength(a, length, false);
   if (given !== undefined) checkDestination(given, 'a', a, length);
   const into = given ?? createLike(a, length);
-  const fault = mergeRuns([a, b], Uint32Array.of(0, a.length, length), descending, into);
-  if (fault < 0) return into;
-  throw fault < a.length ? unsorted('a', a, fault, descending) : unsorted('b', b, fault - a.length, descending);
+  // Nobody sees a new array if the merge fails halfway, so that can be filled a chunk at a time.
+  const chunkLength = given === undefined ? CHUNK_LENGTH : length;
+  for (let fromA = 0, done = 0; done < length; done += chunkLength) {
+    const end = Math.min(length, done + chunkLength);
+    const endA = shareOfA(a, b, end, fromA, fromA + end - done, descending);
+    const parts = [partOf('a', a, fromA, endA, descending), partOf('b', b, done - fromA, end - endA, descending)];
+    const fault = mergeRuns(parts, Uint32Array.of(0, endA - fromA, end - done), descending, range(into, done, end));
+    if (fault >= endA - fromA) throw unsorted('b', b, done + fault - endA, descending);
+    if (fault >= 0) throw unsorted('a', a, fromA + fault, descending);
+    fromA = endA;
+  }
+  if (length > chunkLength) {
+    // NaNs tie in the search for a chunk's end, but have an order of their own.
+    const nans = firstWhere(0, length, (i) => Number.isNaN(into[i]));
+    sortKeys(range(into, nans, length), { descending });
+  }
+  return into;
 }
 
 /**

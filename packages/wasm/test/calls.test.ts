@@ -9,6 +9,7 @@ import {
   keyTypes,
   makeKeys,
   referenceSort,
+  referenceSortSegments,
 } from '@bitonic/testkit';
 import { runExamples } from '@bitonic/testkit/node';
 import * as wasm from '@bitonic/wasm';
@@ -54,6 +55,39 @@ test('a run that is not sorted is named, and nothing is written', () => {
   const keys = Int8Array.of(9, 1, 2, 4, 3);
   expect(() => mergeKeyRuns(keys, Uint32Array.of(1, 3, 5))).toThrow('keys[4] = 3 follows 4');
   expect([...keys]).toEqual([9, 1, 2, 4, 3]);
+});
+
+test.for(['f32', 'f64', 'i16'])('long %s runs merge across chunks, NaNs and all', (type) => {
+  for (const [pattern, lengthA] of [
+    ['special', 70_000],
+    ['random-bits', 90_001],
+    ['few-values', 5],
+  ]) {
+    const [a, b] = [makeKeys(type, lengthA, pattern, 1), makeKeys(type, 100_000, pattern, 2)].map((keys) =>
+      referenceSort(keys),
+    );
+    assertSameBits(mergeKeys(a, b), referenceSort(concat([a, b])));
+  }
+});
+
+test('a fault is found wherever it lies in a long run', () => {
+  const sorted = new Int32Array(70_000).map((_, i) => 2 * i);
+  for (const at of [1, 16_383, 16_384, 16_385, 32_768, 49_152, 69_999]) {
+    const faulty = sorted.with(at, sorted[at - 1] - 1);
+    expect(() => mergeKeys(faulty, sorted)).toThrow(`a[${at}] =`);
+    expect(() => mergeKeys(sorted, faulty)).toThrow(`b[${at}] =`);
+    expect(() => mergeKeys(sorted.slice(0, 0), faulty)).toThrow(`b[${at}] =`);
+  }
+});
+
+test.for(['f32', 'u16'])('short, long and very long %s segments sort in one call', (type) => {
+  const lengths = [3, 40_000, ...Array(3000).fill(31), 2 ** 20 + 5, ...Array(40_000).fill(1), 9];
+  const offsets = new Uint32Array(lengths.length + 1).fill(2);
+  for (const [i, length] of lengths.entries()) offsets[i + 1] = offsets[i] + length;
+  const source = makeKeys(type, offsets.at(-1) + 2, 'random-bits');
+  const { keys, assertGuards } = guarded(source);
+  assertSameBits(sortKeySegments(keys, offsets), referenceSortSegments(source, offsets));
+  assertGuards();
 });
 
 test('gathering keeps NaN payloads and the kind of array', () => {

@@ -1,5 +1,6 @@
 // The kernels in plain JavaScript, for runtimes that cannot compile WebAssembly SIMD.
 import { type CodeArray, decodeKeys, encodeKeys, type KeyArray, keyBits, keyTypeOf } from '@bitonic/keys';
+import { gatherKeys } from '../gather.ts';
 import type { Kernels } from '../kernels.ts';
 import { concatenate, copy, createLike } from '../views.ts';
 import { stableOrder } from './radix.ts';
@@ -58,6 +59,27 @@ function blockMinima(keys: KeyArray, blockLength: number, descending: boolean): 
   return minima;
 }
 
+function partition(keys: KeyArray, splitters: KeyArray, descending: boolean, order?: Uint32Array) {
+  const options = { descending, tieNaNs: order !== undefined };
+  const limits = encodeKeys(splitters, options);
+  const codes = encodeKeys(keys, options);
+  const labels = new Uint8Array(codes.length);
+  const bounds = new Uint32Array(limits.length + 2);
+  for (let i = 0; i < codes.length; i++) {
+    let bucket = 0;
+    for (let step = 128; step > 0; step >>= 1) {
+      if (bucket + step <= limits.length && limits[bucket + step - 1] < codes[i]) bucket += step;
+    }
+    if (bucket + 1 < limits.length && limits[bucket + 1] === codes[i]) bucket++;
+    labels[i] = bucket;
+    bounds[bucket + 1]++;
+  }
+  for (let bucket = 1; bucket < bounds.length; bucket++) bounds[bucket] += bounds[bucket - 1];
+  if (order) order.set(stableOrder(labels));
+  else gatherKeys(keys, stableOrder(labels), keys);
+  return bounds;
+}
+
 export const javascriptKernels: Kernels = {
   kind: 'javascript',
   sort,
@@ -66,4 +88,5 @@ export const javascriptKernels: Kernels = {
   argsortSegments,
   mergeRuns,
   blockMinima,
+  partition,
 };

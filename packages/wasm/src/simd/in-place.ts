@@ -2,12 +2,12 @@
 // much as sorting it, so only one bucket at a time comes into the workspace.
 import { type KeyArray, keyBits, keyTypeOf } from '@bitonic/keys';
 import { BlockStore } from './block-store.ts';
-import { after, type Workspace, workspace } from './workspace.ts';
+import { after, type Workspace } from './workspace.ts';
 
 /** Keys come into the workspace this many 32-bit words at a time, which the second-level cache holds. */
 const CHUNK_WORDS = 2 ** 13;
 
-/** The most buckets, and the block that each fills. All the blocks fit in the second-level cache. */
+/** The buckets, and the block that each fills. All the blocks fit in the second-level cache. */
 const BUCKETS = 256;
 const BLOCK_BYTES = 2048;
 
@@ -40,22 +40,22 @@ function isRun(job: Job, falling: boolean): boolean {
   return true;
 }
 
-/** Returns how many buckets there are. The sample is random so that no input is bad; the result never depends on it. */
-function chooseBuckets({ space, format, words, wordsPerKey, inside, start }: Job): number {
+/** The sample is random so that no input is bad; the result never depends on it. */
+function chooseBuckets({ space, format, words, wordsPerKey, inside, start }: Job): void {
   const length = BUCKETS * OVERSAMPLING;
   const spacing = Math.floor(words.length / wordsPerKey / length);
   for (let i = 0; i < length; i++) {
     const key = i * spacing + Math.floor(Math.random() * spacing);
     for (let word = 0; word < wordsPerKey; word++) inside[i * wordsPerKey + word] = words[key * wordsPerKey + word];
   }
-  return space.wasm.sample(format, start, length, after(start, 4 * wordsPerKey * length), BUCKETS);
+  space.wasm.sample(format, start, length, after(start, 4 * wordsPerKey * length), BUCKETS);
 }
 
 /** More than the stack that an engine wants free to compile a function, with the kernels' own frames on top. */
 const RESERVED_FRAMES = 2000;
 
 /** Throws now if the stack is nearly full, which would otherwise happen while keys are in the workspace. */
-function reserveStack(frames: number): number {
+export function reserveStack(frames: number = RESERVED_FRAMES): number {
   return frames === 0 ? 0 : reserveStack(frames - 1) + 1;
 }
 
@@ -98,10 +98,17 @@ function collect(job: Job, store: BlockStore, blocks: Int32Array[]): void {
   }
 }
 
-/** Sorts 32-bit or 64-bit keys. */
-export function sortInPlace(keys: KeyArray, descending: boolean): void {
-  // Room for one bucket that holds every key is reserved now, so that nothing can fail later. It is seldom touched.
-  const space = workspace((BUCKETS + 1) * BLOCK_BYTES + 2 * keys.byteLength);
+/** Up to this length, copying all the keys in is as fast. Narrow keys are counted instead. */
+export function sortsInPlace(keys: KeyArray): boolean {
+  return keys.length > 2 ** 20 && keys.BYTES_PER_ELEMENT >= 4;
+}
+
+/** It includes room for one bucket that holds every key, so that nothing can fail later. That is seldom touched. */
+export function inPlaceBytes(keyBytes: number): number {
+  return (BUCKETS + 1) * BLOCK_BYTES + 2 * keyBytes;
+}
+
+export function sortInPlace(space: Workspace, keys: KeyArray, descending: boolean): void {
   const firstBlock = BLOCK_BYTES * Math.ceil(space.heap / BLOCK_BYTES);
   const start = firstBlock + BUCKETS * BLOCK_BYTES;
   const words = new Int32Array(keys.buffer, keys.byteOffset, keys.byteLength / 4);
@@ -119,12 +126,13 @@ export function sortInPlace(keys: KeyArray, descending: boolean): void {
     keyBits(keys).reverse();
     return;
   }
+  chooseBuckets(job);
   const blocks = Array.from(
-    { length: chooseBuckets(job) },
+    { length: BUCKETS },
     (_, bucket) => space.view('i32', firstBlock + bucket * BLOCK_BYTES, BLOCK_BYTES / 4) as Int32Array,
   );
   const store = new BlockStore(words, BLOCK_BYTES / 4, blocks.length);
-  reserveStack(RESERVED_FRAMES);
+  reserveStack();
   space.wasm.startBlocks(firstBlock, BLOCK_BYTES);
   deal(job, store, blocks);
   collect(job, store, blocks);

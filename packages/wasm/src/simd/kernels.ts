@@ -2,27 +2,21 @@
 import { createKeys, type KeyArray, keyTypeOf } from '@bitonic/keys';
 import type { Kernels } from '../kernels.ts';
 import { workingBytesPerKey } from '../limits.ts';
-import { concatenate, copy, range } from '../views.ts';
-import { sortInPlace } from './in-place.ts';
-import { after, workspace } from './workspace.ts';
+import { copy, range } from '../views.ts';
+import { inPlaceBytes, sortInPlace, sortsInPlace } from './in-place.ts';
+import { mergeRuns, sortSegments } from './segments.ts';
+import { after, codeBytes, workspace } from './workspace.ts';
 
 /** From this many keys, counting every 8-bit or 16-bit value beats widening the keys. Indexed by their bytes. */
 const MIN_COUNTING_LENGTH = [0, 256, 2 ** 15];
 
-/** Longer arrays are sorted in place, which is as fast and touches far less memory. */
-const MAX_COPIED_LENGTH = 2 ** 20;
-
 /** Passes that need no random access take this many keys at a time, which the second-level cache holds. */
 const CHUNK_LENGTH = 2 ** 14;
 
-function codeBytes(keys: KeyArray): number {
-  return Math.max(4, keys.BYTES_PER_ELEMENT);
-}
-
 function sort(keys: KeyArray, descending: boolean): void {
   const { length, BYTES_PER_ELEMENT: width } = keys;
-  if (width >= 4 && length > MAX_COPIED_LENGTH) {
-    sortInPlace(keys, descending);
+  if (sortsInPlace(keys)) {
+    sortInPlace(workspace(inPlaceBytes(keys.byteLength)), keys, descending);
     return;
   }
   const keyType = keyTypeOf(keys);
@@ -35,34 +29,6 @@ function sort(keys: KeyArray, descending: boolean): void {
   if (counting) space.wasm.sortByCounting(format, space.heap, length);
   else space.wasm.sort(format, space.heap, length, after(space.heap, bytes));
   copy(inside, keys);
-}
-
-/** A workspace with three regions: the keys, as many spare codes, and a copy of the offsets. */
-function layOutRuns(keys: KeyArray, offsets: Uint32Array, descending: boolean) {
-  const keyType = keyTypeOf(keys);
-  const bytes = keys.length * codeBytes(keys);
-  const space = workspace(2 * bytes + offsets.byteLength);
-  const spare = after(space.heap, bytes);
-  const table = after(spare, bytes);
-  copy(offsets, space.view('u32', table, offsets.length));
-  const keysAt = (address: number) => space.view(keyType, address, keys.length);
-  return { wasm: space.wasm, format: space.format(keyType, descending), start: space.heap, spare, table, keysAt };
-}
-
-function sortSegments(keys: KeyArray, offsets: Uint32Array, descending: boolean): void {
-  const { wasm, format, start, spare, table, keysAt } = layOutRuns(keys, offsets, descending);
-  copy(keys, keysAt(start));
-  wasm.sortSegments(format, start, spare, table, offsets.length - 1);
-  copy(keysAt(start), keys);
-}
-
-function mergeRuns(parts: KeyArray[], offsets: Uint32Array, descending: boolean, into: KeyArray): number {
-  const { wasm, format, start, spare, table, keysAt } = layOutRuns(into, offsets, descending);
-  concatenate(parts, keysAt(start));
-  const outcome = wasm.merge(format, start, spare, table, offsets.length - 1);
-  if (outcome < 0) return ~outcome;
-  copy(keysAt(outcome === 0 ? start : spare), into);
-  return -1;
 }
 
 function order(keys: KeyArray, offsets: ArrayLike<number>, descending: boolean, wanted: number) {
@@ -95,6 +61,23 @@ function blockMinima(keys: KeyArray, blockLength: number, descending: boolean): 
   return minima;
 }
 
+function partition(keys: KeyArray, splitters: KeyArray, descending: boolean, order?: Uint32Array) {
+  const { length } = keys;
+  const keyType = keyTypeOf(keys);
+  const space = workspace(length * (2 * codeBytes(keys) + 1));
+  const format = space.format(keyType, descending);
+  const to = after(space.heap, length * codeBytes(keys));
+  const labels = after(to, length * codeBytes(keys));
+  const bounds = after(labels, length);
+  const stable = Number(order !== undefined);
+  copy(splitters, space.view(keyType, space.heap, splitters.length));
+  space.wasm.split(format, space.heap, splitters.length, stable);
+  copy(keys, space.view(keyType, space.heap, length));
+  space.wasm.group(format, space.heap, length, to, labels, bounds, stable);
+  copy(space.view(order ? 'u32' : keyType, to, length), order ?? keys);
+  return (space.view('u32', bounds, splitters.length + 2) as Uint32Array).slice();
+}
+
 export const simdKernels: Kernels = {
   kind: 'simd',
   sort,
@@ -103,4 +86,5 @@ export const simdKernels: Kernels = {
   argsortSegments: (keys, offsets, descending) => order(keys, offsets, descending, keys.length),
   mergeRuns,
   blockMinima,
+  partition,
 };

@@ -20,8 +20,10 @@ interface Exports {
   ): void;
   merge(format: number, keys: number, spare: number, offsets: number, runs: number): number;
   blockMinima(format: number, keys: number, length: number, blockLength: number, to: number): void;
+  split(format: number, splitters: number, length: number, stable: number): void;
+  group(format: number, keys: number, length: number, to: number, labels: number, bounds: number, stable: number): void;
   isRun(format: number, keys: number, length: number, falling: number): number;
-  sample(format: number, keys: number, length: number, spare: number, buckets: number): number;
+  sample(format: number, keys: number, length: number, spare: number, buckets: number): void;
   startBlocks(blocks: number, bytes: number): void;
   deal(format: number, keys: number, length: number): void;
   pendingBytes(bucket: number): number;
@@ -39,6 +41,9 @@ const TABLE_BYTES = 2 ** 19;
  * this size is kept, and a larger call gets its own, which the garbage collector frees.
  */
 const KEPT_BYTES = 2 ** 25;
+
+/** Programs that sort only short arrays keep no more than this. With two sizes, growing inputs pay for one move. */
+const SMALL_BYTES = 2 ** 19;
 
 /** Views of up to this many keys are kept, since making one costs more than sorting so few. */
 const KEPT_VIEW_LENGTH = 256;
@@ -124,12 +129,16 @@ export function compile(): boolean {
 export function workspace(bytes: number): Workspace {
   if (kept !== undefined && bytes <= kept.capacity) return kept;
   if (bytes > KEPT_BYTES) return new Workspace(module as WebAssembly.Module, bytes);
-  // Few sizes, so that growing inputs seldom pay for new memory.
-  kept = new Workspace(module as WebAssembly.Module, bytes <= 2 ** 20 ? 2 ** 20 : KEPT_BYTES);
+  kept = new Workspace(module as WebAssembly.Module, bytes <= SMALL_BYTES ? SMALL_BYTES : KEPT_BYTES);
   return kept;
 }
 
 /** The start of the region after one of `bytes`. The gap takes what kernels write past the end in whole vectors. */
 export function after(address: number, bytes: number): number {
   return address + 64 * Math.ceil(bytes / 64) + 64;
+}
+
+/** The bytes of one key's code: narrow keys are widened. */
+export function codeBytes(keys: KeyArray): number {
+  return Math.max(4, keys.BYTES_PER_ELEMENT);
 }

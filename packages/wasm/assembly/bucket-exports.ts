@@ -1,0 +1,105 @@
+// The exports that work with buckets: the steps of src/simd/in-place.ts, and those of a partition.
+import { groupCodes, groupIndices, label } from './buckets';
+import { distribute } from './distribute';
+import { decode, encode, encodeTied, isWide } from './formats';
+import { sortCodes } from './partition';
+import { runEnd } from './scans';
+import { chooseBuckets, isConstant, splitterCount } from './splitters';
+
+function isRunAs<T>(format: usize, keys: usize, length: usize, falling: bool): bool {
+  const end = keys + length * sizeof<T>();
+  encode<T>(keys, length, format);
+  return runEnd<T>(keys, end, falling) === end;
+}
+
+/** Whether the keys are in order or, if `falling`, in the reverse of it. It leaves their codes. */
+export function isRun(format: usize, keys: usize, length: usize, falling: bool): bool {
+  return isWide(format) ? isRunAs<i64>(format, keys, length, falling) : isRunAs<i32>(format, keys, length, falling);
+}
+
+function sampleAs<T>(format: usize, keys: usize, length: usize, spare: usize, buckets: usize): void {
+  encode<T>(keys, length, format);
+  sortCodes<T>(keys, spare, length * sizeof<T>());
+  const spacing = (length / buckets) * sizeof<T>();
+  chooseBuckets<T>(keys + spacing, buckets - 1, spacing, false);
+}
+
+/** Chooses the buckets from a sample of the keys. */
+export function sample(format: usize, keys: usize, length: usize, spare: usize, buckets: usize): void {
+  if (isWide(format)) sampleAs<i64>(format, keys, length, spare, buckets);
+  else sampleAs<i32>(format, keys, length, spare, buckets);
+}
+
+function dealAs<T>(format: usize, keys: usize, length: usize): void {
+  encode<T>(keys, length, format);
+  distribute<T>(keys, length);
+}
+
+export function deal(format: usize, keys: usize, length: usize): void {
+  if (isWide(format)) dealAs<i64>(format, keys, length);
+  else dealAs<i32>(format, keys, length);
+}
+
+export function isConstantBucket(format: usize, bucket: usize): bool {
+  return isWide(format) ? isConstant<i64>(bucket) : isConstant<i32>(bucket);
+}
+
+function finishAs<T>(format: usize, codes: usize, length: usize, spare: usize): void {
+  sortCodes<T>(codes, spare, length * sizeof<T>());
+  decode<T>(codes, length, format);
+}
+
+/** Sorts codes and turns them back into keys. */
+export function finish(format: usize, codes: usize, length: usize, spare: usize): void {
+  if (isWide(format)) finishAs<i64>(format, codes, length, spare);
+  else finishAs<i32>(format, codes, length, spare);
+}
+
+function encodeFor<T>(keys: usize, length: usize, format: usize, stable: bool): void {
+  if (stable) encodeTied<T>(keys, length, format);
+  else encode<T>(keys, length, format);
+}
+
+function splitAs<T>(format: usize, splitters: usize, length: usize, stable: bool): void {
+  encodeFor<T>(splitters, length, format, stable);
+  chooseBuckets<T>(splitters, length, sizeof<T>(), true);
+}
+
+/** Sets the buckets for `group`, from sorted keys. */
+export function split(format: usize, splitters: usize, length: usize, stable: bool): void {
+  if (isWide(format)) splitAs<i64>(format, splitters, length, stable);
+  else splitAs<i32>(format, splitters, length, stable);
+}
+
+function groupAs<T>(
+  format: usize,
+  keys: usize,
+  length: usize,
+  to: usize,
+  labels: usize,
+  bounds: usize,
+  stable: bool,
+): void {
+  encodeFor<T>(keys, length, format, stable);
+  label<T>(keys, length, labels, bounds, splitterCount + 1);
+  if (stable) {
+    groupIndices(length, labels, bounds, to);
+  } else {
+    groupCodes<T>(keys, length, labels, bounds, to);
+    decode<T>(to, length, format);
+  }
+}
+
+/** Writes the keys or, if `stable`, their indices to `to`, bucket by bucket. */
+export function group(
+  format: usize,
+  keys: usize,
+  length: usize,
+  to: usize,
+  labels: usize,
+  bounds: usize,
+  stable: bool,
+): void {
+  if (isWide(format)) groupAs<i64>(format, keys, length, to, labels, bounds, stable);
+  else groupAs<i32>(format, keys, length, to, labels, bounds, stable);
+}

@@ -1,0 +1,52 @@
+// Calls on the ranges between offsets.
+import { type KeyArray, keyTypeOf } from '@bitonic/keys';
+import { concatenate, copy, range } from '../views.ts';
+import { inPlaceBytes, reserveStack, sortInPlace, sortsInPlace } from './in-place.ts';
+import { after, codeBytes, type Workspace, workspace } from './workspace.ts';
+
+/** Short segments come into the workspace about this many keys at a time, which the second-level cache holds. */
+const BATCH_LENGTH = 2 ** 15;
+
+/** Three regions: the keys, as many spare codes, and the offsets, counted from the first. */
+function layOut(space: Workspace, model: KeyArray, offsets: Uint32Array) {
+  const first = offsets[0];
+  const length = offsets[offsets.length - 1] - first;
+  const spare = after(space.heap, length * codeBytes(model));
+  const table = after(spare, length * codeBytes(model));
+  const bounds = space.view('u32', table, offsets.length);
+  for (let i = 0; i < offsets.length; i++) bounds[i] = offsets[i] - first;
+  return { spare, table, keysAt: (address: number) => space.view(keyTypeOf(model), address, length) };
+}
+
+export function sortSegments(keys: KeyArray, offsets: Uint32Array, descending: boolean): void {
+  let longest = BATCH_LENGTH;
+  for (let i = 1; i < offsets.length; i++) longest = Math.max(longest, offsets[i] - offsets[i - 1]);
+  // All that can fail comes before the first write. An in-place sort needs more room than any batch of its length.
+  const space = workspace(inPlaceBytes(longest * codeBytes(keys)));
+  const format = space.format(keyTypeOf(keys), descending);
+  if (keys.length > BATCH_LENGTH) reserveStack();
+
+  for (let first = 0, last = 1; last < offsets.length; first = last++) {
+    while (last + 1 < offsets.length && offsets[last + 1] - offsets[first] <= BATCH_LENGTH) last++;
+    const batch = range(keys, offsets[first], offsets[last]);
+    if (sortsInPlace(batch)) {
+      sortInPlace(space, batch, descending);
+      continue;
+    }
+    const { spare, table, keysAt } = layOut(space, keys, offsets.subarray(first, last + 1));
+    copy(batch, keysAt(space.heap));
+    space.wasm.sortSegments(format, space.heap, spare, table, last - first);
+    copy(keysAt(space.heap), batch);
+  }
+}
+
+export function mergeRuns(parts: KeyArray[], offsets: Uint32Array, descending: boolean, into: KeyArray): number {
+  const space = workspace(2 * into.length * codeBytes(into) + offsets.byteLength);
+  const { spare, table, keysAt } = layOut(space, into, offsets);
+  concatenate(parts, keysAt(space.heap));
+  const format = space.format(keyTypeOf(into), descending);
+  const outcome = space.wasm.merge(format, space.heap, spare, table, offsets.length - 1);
+  if (outcome < 0) return ~outcome;
+  copy(keysAt(outcome === 0 ? space.heap : spare), into);
+  return -1;
+}
