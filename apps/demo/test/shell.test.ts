@@ -66,7 +66,7 @@ test('without WebGPU the first view says so, and the keyboard leads on to views 
     );
     expect(await page.getByRole('link', { name: 'Docs', exact: true }).evaluate((link) => link.pathname)).toBe('/');
 
-    await tabTo(page, page.getByRole('link', { name: 'step through the algorithms' }));
+    await tabTo(page, page.getByRole('link', { name: 'Step through the algorithms' }));
     await page.keyboard.press('Enter');
     await button(page, 'Play').waitFor();
     expect(requests.some((path) => path.includes('network'))).toBe(true);

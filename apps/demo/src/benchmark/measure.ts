@@ -9,6 +9,8 @@ import type { BenchmarkSettings, Outcome, Result } from './report.ts';
 const ROUNDS = 3;
 /** Browsers blur their clocks, by up to a millisecond. So a turn repeats a quick sort, and takes the mean. */
 const TURN_MS = 10;
+/** An entrant's very first turn, which is not counted, is long enough for the engine to optimize its code. */
+const FIRST_TURN_MS = 80;
 /** Small sizes rotate through this many keys. A branch predictor would learn a single short input. */
 const DISTINCT_KEYS = 2 ** 18;
 /** An entrant that takes longer than this sits out the larger sizes. */
@@ -35,12 +37,14 @@ class Lane {
   fault: Outcome | undefined;
   #runner: Runner | undefined;
   #runs = 0;
+  #turnMs: number;
   readonly #open: () => Promise<Runner>;
   readonly #inputs: readonly Input[];
 
   constructor(open: () => Promise<Runner>, inputs: readonly Input[], previous: Outcome | undefined) {
     this.#open = open;
     this.#inputs = inputs;
+    this.#turnMs = previous ? TURN_MS : FIRST_TURN_MS;
     if (previous?.status === 'skipped' || (previous?.status === 'verified' && previous.ms > TOO_SLOW_MS)) {
       this.fault = { status: 'skipped', reason: `A smaller size took over ${TOO_SLOW_MS / 1000} s.` };
     }
@@ -52,10 +56,11 @@ class Lane {
       this.#runner ??= await this.#open();
       const firstRun = this.#runs;
       let total = 0;
-      while (total < TURN_MS) {
+      while (total < this.#turnMs) {
         const attempt = await this.#runner.prepare(this.#inputs[this.#runs++ % this.#inputs.length]);
         total += await attempt();
       }
+      this.#turnMs = TURN_MS;
       return total / (this.#runs - firstRun);
     } catch (error) {
       this.fault = { status: error instanceof WrongResult ? 'wrong' : 'failed', reason: messageOf(error) };

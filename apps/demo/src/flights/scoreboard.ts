@@ -38,12 +38,8 @@ export function createScoreboard(): Scoreboard {
   const [ourLane, builtInLane] = [lane('ours', 'Bitonic, on workers'), lane('built-in', 'Array.prototype.sort')];
   const figures = stats({ ratio: 'Bitonic is', frame: 'Longest frame' });
   const line = h('p', { role: 'status' });
-  const method =
-    'Both sort row numbers by the same typed columns, one after the other. Our time includes the trip to the ' +
-    'workers and back; the built-in sort is timed inside a worker of its own.';
-  const parts = [ourLane.element, builtInLane.element, figures.element, line, h('p', { class: 'hint' }, method)];
   return {
-    element: h('div', { class: 'card stack scoreboard' }, ...parts),
+    element: h('div', { class: 'card stack scoreboard' }, ourLane.element, builtInLane.element, figures.element, line),
     show({ status, ours, builtIn, longestFrame }) {
       const longest = Math.max(ours ?? 0, builtIn ?? 0);
       ourLane.show(ours, longest);

@@ -12,6 +12,12 @@ import { createScoreboard } from './scoreboard.ts';
 import { createTable } from './table.ts';
 import './flights.css';
 
+const METHOD =
+  'Both sort row numbers by the same typed columns, one after the other. Our time includes the trip to the workers ' +
+  'and back; the built-in sort is timed inside a worker of its own. The rows come in order of departure, which suits ' +
+  'the built-in sort on that column. They are United States flights of early 2001, from the Bureau of ' +
+  'Transportation Statistics by way of vega-datasets.';
+
 async function loadFlights(signal: AbortSignal): Promise<Flights> {
   const response = await fetch(flightsUrl, { signal });
   if (!response.ok || !response.body) throw new Error(`The flights did not load (HTTP ${response.status}).`);
@@ -61,7 +67,6 @@ function describe(rules: readonly SortRule[]): string {
 export async function mount(root: HTMLElement, leaving: AbortSignal): Promise<void> {
   const scoreboard = createScoreboard();
   const placeholder = h('div', { class: 'card loading' }, h('progress', { 'aria-label': 'Loading the flights' }));
-  const credit = 'United States flights of early 2001, from the Bureau of Transportation Statistics via vega-datasets.';
   root.append(
     intro(
       'A million rows, and no frozen page',
@@ -69,7 +74,7 @@ export async function mount(root: HTMLElement, leaving: AbortSignal): Promise<vo
         'built-in sort then checks its answer.',
     ),
     h('div', { class: 'beside' }, placeholder, scoreboard.element),
-    h('p', { class: 'hint' }, credit),
+    h('p', { class: 'hint' }, METHOD),
     codeCard('One call in your grid', 'The sort is stable, leaves your columns alone, and can be cancelled.', snippet),
   );
   scoreboard.show({ status: 'Loading the flights…' });

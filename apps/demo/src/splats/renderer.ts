@@ -29,7 +29,7 @@ const FRAME_BYTES = 32;
 const SPLAT_BYTES = 32;
 const WORKGROUP_SIZE = 64;
 /** Fits the knot into the shorter side of the canvas. */
-const FOCAL_LENGTH = 2.85;
+const FOCAL_LENGTH = 2.7;
 const OVER: GPUBlendComponent = { srcFactor: 'one', dstFactor: 'one-minus-src-alpha' };
 
 function compile(device: GPUDevice, format: GPUTextureFormat) {

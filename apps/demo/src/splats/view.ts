@@ -6,18 +6,16 @@ import { codeCard, intro, notice } from '../ui/parts.ts';
 import './splats.css';
 
 function noWebGpu(): HTMLElement {
-  const link = (route: string, text: string) => h('a', { href: `#/${route}` }, text);
+  const link = (route: string, text: string) => h('li', {}, h('a', { href: `#/${route}` }, text));
   return notice(
     'WebGPU is not available',
     h('p', {}, `${whyNoAdapter()} The splats need it, but the rest of the demo does not.`),
-    h('p', {}, link('flights', 'Sort a million flights'), ' on WebAssembly and worker threads,'),
     h(
-      'p',
+      'ul',
       {},
-      link('explore', 'step through the algorithms'),
-      ', or ',
-      link('benchmark', 'benchmark this device'),
-      '.',
+      link('flights', 'Sort a million flights'),
+      link('explore', 'Step through the algorithms'),
+      link('benchmark', 'Benchmark this device'),
     ),
   );
 }
