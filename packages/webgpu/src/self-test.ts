@@ -38,6 +38,7 @@ function firstFault(settings: SortSettings, input: ArrayBuffer, output: ArrayBuf
 /** Rejects with a SortError if the sorter gets the test wrong. */
 export async function selfTest(device: GPUDevice, sorter: GpuSorter, settings: SortSettings): Promise<void> {
   const count = Math.min(sorter.capacity, TEST_COUNT);
+  if (count === 0) return;
   const input = testWords(settings, count);
   const buffers: GPUBuffer[] = [];
   function upload(words: Uint32Array<ArrayBuffer>): GPUBuffer {

@@ -2,7 +2,8 @@
 import { addressBits } from '@bitonic/network/internal';
 import { TUNING } from '../tuning.ts';
 import { columnBytes, type ItemFormat } from '../wgsl/items.ts';
-import { countKernel, DIGIT_BITS, SEGMENT_WORD, scanKernel, scatterKernel } from '../wgsl/radix.ts';
+import { countKernel, DIGIT_BITS, SEGMENT_WORD, scanKernel } from '../wgsl/radix.ts';
+import { scatterKernel } from '../wgsl/radix-scatter.ts';
 import { columnBuffers, type Dispatch, fixedGroups, type Plan, perRun, spareColumns } from './plan.ts';
 import { copyBack } from './stream.ts';
 

@@ -65,7 +65,8 @@ export async function createResources(device: GPUDevice, plan: Plan, encoding: K
   }
   function upload(name: string, words: Uint32Array, usage: number): GPUBuffer {
     const buffer = create(name, words.byteLength, usage | USAGE.copyDestination);
-    device.queue.writeBuffer(buffer, 0, words.buffer);
+    // Deno crashes on an empty write.
+    if (words.length > 0) device.queue.writeBuffer(buffer, 0, words.buffer);
     return buffer;
   }
 

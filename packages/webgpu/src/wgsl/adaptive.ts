@@ -13,8 +13,8 @@ struct Runs {
 
 fn runsAt(position: u32) -> Runs {
   let start = position & ~(2u * params.runLength - 1u);
-  let first = min(params.runLength, job.count - start);
-  return Runs(start, first, min(params.runLength, job.count - start - first));
+  let first = min(params.runLength, uniformJob.count - start);
+  return Runs(start, first, min(params.runLength, uniformJob.count - start - first));
 }`;
 
 const SPLIT = `
@@ -75,35 +75,56 @@ struct Params {
   rounds: array<Round, MAX_ROUNDS>,
 }
 
-fn run(group: u32, lane: u32) {
+// The two pieces that make up this workgroup's tile.
+struct Pieces {
+  position: u32,
+  size: u32,
+  first: u32,
+  second: u32,
+  fromSecond: u32,
+  mixed: bool,
+}
+
+var<private> own: Pieces;
+
+fn piecesOf(group: u32) -> Pieces {
   let position = group * TILE;
-  if (position >= job.count) {
-    return;
-  }
   let runs = runsAt(position);
   let taken = position - runs.start;
-  let size = min(TILE, job.count - position);
+  let size = min(TILE, uniformJob.count - position);
   let split = splits[group];
   var nextSplit = runs.first;
   if (taken + size < runs.first + runs.second) {
     nextSplit = splits[group + 1u];
   }
   let fromSecond = size - (nextSplit - split);
-  let first = runs.start + split;
   let second = runs.start + runs.first + taken - split;
+  return Pieces(position, size, runs.start + split, second, fromSecond, fromSecond > 0u && fromSecond < size);
+}
 
-  // The second piece backwards, the first forwards and then padding make a bitonic sequence.
-  // A tile that takes from one run only is already in order.
-  let mixed = fromSecond > 0u && fromSecond < size;
-  for (var local = lane; local < TILE; local += LANES) {
-    let inSecond = second + select(local, fromSecond - 1u - local, mixed);
-    let source = select(first + local - fromSecond, inSecond, local < fromSecond);
-    tile[slot(local)] = loadItem(select(position + local, source, local < size));
+fn placeOf(group: u32, local: u32) -> u32 {
+  return local;
+}
+
+// The second piece backwards, the first forwards and then padding make a bitonic sequence.
+fn loadPlace(local: u32) -> Item {
+  let inSecond = own.second + select(local, own.fromSecond - 1u - local, own.mixed);
+  let source = select(own.first + local - own.fromSecond, inSecond, local < own.fromSecond);
+  return loadItem(select(own.position + local, source, local < own.size));
+}
+
+fn storePlace(local: u32, item: Item) {
+  storeItem(own.position + local, item);
+}
+
+fn run(group: u32, lane: u32) {
+  if (group * TILE >= uniformJob.count) {
+    return;
   }
-  runRounds(lane, select(0u, params.roundCount, mixed));
-  for (var local = lane; local < TILE; local += LANES) {
-    storeItem(position + local, tile[slot(local)]);
-  }
+  let pieces = piecesOf(group);
+  own = pieces;
+  // A tile that takes from one run only is already in order, and skips to the last round, which has no steps.
+  runTile(group, lane, select(params.roundCount - 1u, 0u, pieces.mixed));
 }`;
 
 /** An invocation finds where one tile of a level's output starts in the two runs that it merges. */

@@ -1,16 +1,18 @@
 // Peters, Schulz-Hildebrandt and Luttenberger's in-place bitonic sort: the kernels that apply passes of @bitonic/layout.
-import { columnsOut, type ItemFormat, itemType, loadItem, storeItem } from './items.ts';
-import { type Kernel, kernel, unroll } from './kernel.ts';
+import { columnsOut, type ItemFormat, itemType, itemWords, loadItem, storeItem } from './items.ts';
+import { type Kernel, kernel, lines, unroll } from './kernel.ts';
 import { stepRunner } from './registers.ts';
 
 /** The items in a workgroup's tile, and the steps that an invocation runs at a time on 2^degree of them. */
 export interface TileShape {
   readonly tileSize: number;
   readonly degree: number;
+  /** Workgroup memory is read and written in cells of 2^cellBits items, so those low bits are in every round. */
+  readonly cellBits: number;
 }
 
-/** The most rounds in a pass: those that sort a tile one step at a time. */
-const MAX_ROUNDS = 36;
+/** The most rounds in a pass: those that sort a tile of 256 one step at a time, and two that only move it. */
+const MAX_ROUNDS = 38;
 
 const SHAPE = `
 // The fields of a layout's Pass that place its tiles.
@@ -21,7 +23,7 @@ struct Shape {
   mirrorMask: u32,
 }
 
-// The layout's passAddress.
+// The layout's passAddress. Flipping a bit of 'local' always flips the same bits of the address.
 fn addressOf(shape: Shape, tile: u32, local: u32) -> u32 {
   let gapBits = shape.highShift - shape.lowBits;
   let high = ((tile >> gapBits) << shape.highBits) | (local >> shape.lowBits);
@@ -33,50 +35,112 @@ fn addressOf(shape: Shape, tile: u32, local: u32) -> u32 {
 
 // The steps that an invocation runs between loading its registers and storing them.
 struct Round {
+  lowBits: u32,
   highShift: u32,
   mirrorMask: u32,
-  flips: u32,
-  steps: u32,
+  pieces: u32,
 }
 
 fn registerAddress(round: Round, invocation: u32, index: u32) -> u32 {
-  return addressOf(Shape(0u, DEGREE, round.highShift, round.mirrorMask), invocation, index);
+  return addressOf(Shape(round.lowBits, DEGREE - round.lowBits, round.highShift, round.mirrorMask), invocation, index);
 }`;
 
 const network = (format: ItemFormat, degree: number) =>
   [itemType(format), `const DEGREE = ${degree}u;`, SHAPE, stepRunner(degree)].join('\n');
 
-/** Declares `tile` with `slot`, and `runRounds`, which runs the first rounds of `params.rounds` on it. */
-export function tileNetwork(format: ItemFormat, { tileSize, degree }: TileShape): string {
+/**
+ * The body of a function that does `access` for each register. `place` maps a register's address to where its item
+ * is. It is worked out for the register bits alone, and one XOR then gives each of the other places.
+ */
+function eachRegister(
+  degree: number,
+  place: (address: string) => string,
+  access: (index: number, at: string) => string,
+  cellBits = 0,
+): string {
+  return unroll(2 ** (degree - cellBits), (cell) => {
+    const index = cell << cellBits;
+    const lowest = index & -index;
+    const direct = place(`registerAddress(round, invocation, ${index}u)`);
+    const at = index === lowest ? direct : `at${index - lowest} ^ (at${lowest} ^ at0)`;
+    return lines([`let at${index} = ${at};`, access(index, `at${index}`)]);
+  });
+}
+
+/** How registers from `index` on go to and from one element of workgroup memory: as one vector, if they can. */
+function cellOf(format: ItemFormat, cellBits: number) {
+  const wordsAt = (index: number) =>
+    Array.from({ length: 2 ** cellBits }, (_, item) =>
+      itemWords(format).map((word) => `registers[${index + item}].${word}`),
+    ).flat();
+  const width = wordsAt(0).length;
+  if (format.custom || width === 1) {
+    return {
+      type: 'Item',
+      pack: (index: number) => `registers[${index}]`,
+      unpack: (index: number, cell: string) => `registers[${index}] = ${cell};`,
+    };
+  }
+  return {
+    type: `vec${width}u`,
+    pack: (index: number) => `vec${width}u(${wordsAt(index).join(', ')})`,
+    unpack: (index: number, cell: string) =>
+      lines([`let cell${index} = ${cell};`, ...wordsAt(index).map((word, at) => `${word} = cell${index}[${at}];`)]),
+  };
+}
+
+/**
+ * Declares `runTile`, which runs `params.rounds` from `first` on. The kernel declares `placeOf(group, local)`, which
+ * must map XORs to XORs, and `loadPlace` and `storePlace`.
+ */
+export function tileNetwork(format: ItemFormat, { tileSize, degree, cellBits }: TileShape): string {
+  const inBuffers = (local: string) => `placeOf(group, ${local})`;
+  const inTile = (local: string) => `slot(${local})`;
+  const cell = cellOf(format, cellBits);
   return `${network(format, degree)}
 
 const TILE = ${tileSize}u;
 const LANES = TILE / REGISTERS;
 const MAX_ROUNDS = ${MAX_ROUNDS}u;
-var<workgroup> tile: array<Item, TILE>;
+const CELL_BITS = ${cellBits}u;
+var<workgroup> tile: array<${cell.type}, (TILE >> CELL_BITS)>;
 
-// Spreads the lanes of any round over the 32 memory banks, with no room spent on padding.
+// Spreads the lanes of a round over the 32 memory banks, with no room spent on padding.
 fn slot(local: u32) -> u32 {
-  return local ^ ((local >> DEGREE) & 31u);
+  return (local >> CELL_BITS) ^ ((local >> DEGREE) & 31u);
 }
 
-fn runRounds(lane: u32, count: u32) {
-  workgroupBarrier();
-  for (var next = 0u; next < count; next++) {
-    let round = params.rounds[next];
-    loadRegisters(round, lane);
-    runSteps(round.flips, round.steps);
-    storeRegisters(round, lane);
+fn runTile(group: u32, lane: u32, first: u32) {
+  var round = params.rounds[first];
+  loadFromBuffers(round, group, lane);
+  for (var next = first + 1u; ; next++) {
+    runPieces(round.pieces);
+    if (next == params.roundCount) {
+      break;
+    }
+    // A lane stores to the slots that it loaded from, so one barrier a round is enough.
+    storeToTile(round, lane);
     workgroupBarrier();
+    round = params.rounds[next];
+    loadFromTile(round, lane);
   }
+  storeToBuffers(round, group, lane);
 }
 
-fn loadRegisters(round: Round, lane: u32) {
-  ${unroll(2 ** degree, (index) => `registers[${index}] = tile[slot(registerAddress(round, lane, ${index}u))];`)}
+fn loadFromBuffers(round: Round, group: u32, invocation: u32) {
+  ${eachRegister(degree, inBuffers, (index, at) => `registers[${index}] = loadPlace(${at});`)}
 }
 
-fn storeRegisters(round: Round, lane: u32) {
-  ${unroll(2 ** degree, (index) => `tile[slot(registerAddress(round, lane, ${index}u))] = registers[${index}];`)}
+fn storeToTile(round: Round, invocation: u32) {
+  ${eachRegister(degree, inTile, (index, at) => `tile[${at}] = ${cell.pack(index)};`, cellBits)}
+}
+
+fn loadFromTile(round: Round, invocation: u32) {
+  ${eachRegister(degree, inTile, (index, at) => cell.unpack(index, `tile[${at}]`), cellBits)}
+}
+
+fn storeToBuffers(round: Round, group: u32, invocation: u32) {
+  ${eachRegister(degree, inBuffers, (index, at) => `storePlace(${at}, registers[${index}]);`)}
 }`;
 }
 
@@ -87,15 +151,20 @@ struct Params {
   rounds: array<Round, MAX_ROUNDS>,
 }
 
+fn placeOf(group: u32, local: u32) -> u32 {
+  return addressOf(params.shape, group, local);
+}
+
+fn loadPlace(address: u32) -> Item {
+  return loadItem(address);
+}
+
+fn storePlace(address: u32, item: Item) {
+  storeItem(address, item);
+}
+
 fn run(group: u32, lane: u32) {
-  let shape = params.shape;
-  for (var local = lane; local < TILE; local += LANES) {
-    tile[slot(local)] = loadItem(addressOf(shape, group, local));
-  }
-  runRounds(lane, params.roundCount);
-  for (var local = lane; local < TILE; local += LANES) {
-    storeItem(addressOf(shape, group, local), tile[slot(local)]);
-  }
+  runTile(group, lane, 0u);
 }`;
 
 const inPlace = (format: ItemFormat) => loadItem(format, 'Out') + storeItem(format);
@@ -107,18 +176,25 @@ export function tileKernel(format: ItemFormat, shape: TileShape): Kernel {
 
 /** An invocation runs one round straight on the buffers. At degree 1 this is the trivial form. */
 export function registerKernel(format: ItemFormat, degree: number): Kernel {
-  const address = (index: number) => `registerAddress(round, invocation, ${index}u)`;
+  const inBuffers = (address: string) => address;
   const pass = `
 struct Params {
   round: Round,
 }
 
+fn loadFromBuffers(round: Round, invocation: u32) {
+  ${eachRegister(degree, inBuffers, (index, at) => `registers[${index}] = loadItem(${at});`)}
+}
+
+fn storeToBuffers(round: Round, invocation: u32) {
+  ${eachRegister(degree, inBuffers, (index, at) => `storeItem(${at}, registers[${index}]);`)}
+}
+
 fn run(group: u32, lane: u32) {
   let round = params.round;
-  let invocation = group * LANES + lane;
-  ${unroll(2 ** degree, (index) => `registers[${index}] = loadItem(${address(index)});`)}
-  runSteps(round.flips, round.steps);
-  ${unroll(2 ** degree, (index) => `storeItem(${address(index)}, registers[${index}]);`)}
+  loadFromBuffers(round, group * LANES + lane);
+  runPiece(round.pieces);
+  storeToBuffers(round, group * LANES + lane);
 }`;
   return kernel('bitonic registers', columnsOut(format), network(format, degree), inPlace(format), pass);
 }

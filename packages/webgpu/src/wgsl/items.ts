@@ -38,6 +38,11 @@ export function columnBytes(format: ItemFormat): number {
   return columnsOf(format).reduce((sum, column) => sum + column.bytes, 0);
 }
 
+/** The u32 members of an item whose key is built in. */
+export function itemWords(format: ItemFormat): string[] {
+  return columnsOf(format).flatMap(({ field, bytes }) => (bytes === 4 ? [field] : [`${field}.x`, `${field}.y`]));
+}
+
 // No key of the caller's own type is known to come last, so such items mark padding by its segment.
 const hasSegment = (format: ItemFormat) => format.segmented || format.custom;
 
@@ -68,6 +73,27 @@ fn below(a: Key, b: Key) -> bool {
   }
   return less(pair[0], pair[1]);
 }`;
+
+/** Declares `inOrder`, one comparator. Ties stay put, so padding never moves. */
+function comparator(format: ItemFormat): string {
+  // Branches would cost more than selects, to run and above all to compile. But only they can move a struct.
+  const picks = (first: string, second: string) =>
+    `Item(${columnsOf(format)
+      .map(({ field }) => `select(${first}.${field}, ${second}.${field}, swaps)`)
+      .join(', ')})`;
+  let body = ['let swaps = precedes(b, a);', `return Pair(${picks('a', 'b')}, ${picks('b', 'a')});`];
+  if (format.custom) body = ['if (precedes(b, a)) { return Pair(b, a); }', 'return Pair(a, b);'];
+  else if (itemBytes(format) === 4) body = ['return Pair(Item(min(a.key, b.key)), Item(max(a.key, b.key)));'];
+  return `
+struct Pair {
+  low: Item,
+  high: Item,
+}
+
+fn inOrder(a: Item, b: Item) -> Pair {
+  ${lines(body)}
+}`;
+}
 
 const BY_KEY = `
 fn before(a: Item, b: Item) -> bool {
@@ -116,7 +142,8 @@ ${format.value === 'rank' ? ranked : BY_KEY}
 
 fn precedes(a: Item, b: Item) -> bool {
   return ${hasSegment(format) ? 'select(a.segment < b.segment, before(a, b), a.segment == b.segment)' : 'before(a, b)'};
-}`;
+}
+${comparator(format)}`;
 }
 
 /** The bindings of the columns that a kernel only reads: `keysIn` and so on. */

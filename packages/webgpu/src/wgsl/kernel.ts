@@ -47,6 +47,11 @@ struct Job {
 /** The size of `Job`, rounded up as a uniform binding needs. */
 export const JOB_BYTES = 64;
 
+const JOB_BINDING = `
+@group(0) @binding(0) var<uniform> uniformJob: Job;
+// Read once, since compilers do not lift loads out of branches. Only 'uniformJob' may decide who reaches a barrier.
+var<private> job: Job;`;
+
 const ENTRY = `
 @compute @workgroup_size(LANES)
 fn main(
@@ -54,6 +59,7 @@ fn main(
   @builtin(num_workgroups) grid: vec3u,
   @builtin(local_invocation_index) lane: u32,
 ) {
+  job = uniformJob;
   // A grid of more than one row may have a few workgroups too many, so every kernel checks its range.
   run(id.x + grid.x * (id.y + grid.y * id.z), lane);
 }`;
@@ -63,7 +69,7 @@ export function kernel(name: string, bindings: readonly Binding[], ...parts: str
   const body = parts.join('\n');
   const declarations = [
     body.includes('const LANES') ? '' : `const LANES = ${TUNING.lanes}u;`,
-    '@group(0) @binding(0) var<uniform> job: Job;',
+    JOB_BINDING,
     body.includes('struct Params') ? '@group(0) @binding(1) var<uniform> params: Params;' : '',
     ...bindings.map(({ name, element, writable }, index) => {
       const access = writable ? 'read_write' : 'read';
@@ -73,22 +79,24 @@ export function kernel(name: string, bindings: readonly Binding[], ...parts: str
   return { name, bindings, code: [JOB, ...declarations, body, ENTRY].join('\n') };
 }
 
+const scanStep = (step: number) => `sum = scanStep(lane, sum, ${2 ** step}u, ${step % 2}u * LANES);`;
+const SCAN_STEPS = Math.log2(TUNING.lanes);
+
 /** A prefix sum across a workgroup. */
-export const SCAN = `
+export const SCAN: string = `
 var<workgroup> sums: array<u32, 2 * LANES>;
+
+fn scanStep(lane: u32, sum: u32, reach: u32, side: u32) -> u32 {
+  sums[side + lane] = sum;
+  workgroupBarrier();
+  return sum + select(0u, sums[side + max(lane, reach) - reach], lane >= reach);
+}
 
 // The sum of 'value' over the lanes before this one, and over all lanes. Put a barrier between two calls.
 fn scanLanes(lane: u32, value: u32) -> vec2u {
   var sum = value;
-  var side = 0u;
-  for (var reach = 1u; reach < LANES; reach *= 2u) {
-    sums[side + lane] = sum;
-    workgroupBarrier();
-    if (lane >= reach) {
-      sum += sums[side + lane - reach];
-    }
-    side ^= LANES;
-  }
+  ${unroll(SCAN_STEPS, scanStep)}
+  let side = ${SCAN_STEPS % 2}u * LANES;
   sums[side + lane] = sum;
   workgroupBarrier();
   return vec2u(sum - value, sums[side + LANES - 1u]);

@@ -9,12 +9,9 @@ const REGISTERS = ${count}u;
 var<private> registers: array<Item, REGISTERS>;
 
 fn order(low: u32, high: u32) {
-  let a = registers[low];
-  let b = registers[high];
-  if (precedes(b, a)) {
-    registers[low] = b;
-    registers[high] = a;
-  }
+  let pair = inOrder(registers[low], registers[high]);
+  registers[low] = pair.low;
+  registers[high] = pair.high;
 }`;
 }
 
@@ -27,18 +24,21 @@ fn ${name}() {
 }`;
 }
 
-/**
- * Declares 2^degree registers and `runSteps`. That takes the register bits from the top down, and runs a flip on
- * each that is set in `flips` and a plain step on each that is set in `steps`.
- */
+/** A piece is a bit for each register bit that has a step. With this flag too, its first step is a flip. */
+export const FLIP = 32;
+
+/** A round packs its pieces into one word, first piece lowest. */
+export const PIECE_BITS = 6;
+
+/** Declares 2^degree registers, with `runPiece` and `runPieces`. A piece runs its steps from the top bit down. */
 export function stepRunner(degree: number): string {
   const inputs = 2 ** degree;
   const firstSteps = [...bitonicSteps(inputs, { form: 'flip' })].filter((step) => step.bit === step.stage - 1);
   // On bit 0 a flip and a plain step are the same comparators.
   const [lowest, ...others] = firstSteps;
   const calls = others.flatMap(({ bit }) => [
-    `if ((steps & ${2 ** bit}u) != 0u) { step${bit}(); }`,
-    `if ((flips & ${2 ** bit}u) != 0u) { flip${bit}(); }`,
+    `if (((piece ^ flip) & ${2 ** bit}u) != 0u) { step${bit}(); }`,
+    `if (flip == ${2 ** bit}u) { flip${bit}(); }`,
   ]);
   return [
     registers(inputs),
@@ -46,8 +46,21 @@ export function stepRunner(degree: number): string {
     ...others.map((step) => networkFunction(`step${step.bit}`, [{ ...step, flip: false }], inputs)),
     ...others.map((step) => networkFunction(`flip${step.bit}`, [step], inputs)),
     `
-fn runSteps(flips: u32, steps: u32) {
-  ${lines([...calls.reverse(), 'if (((flips | steps) & 1u) != 0u) { step0(); }'])}
+fn runPiece(piece: u32) {
+  let flip = select(0u, 1u << firstLeadingBit(piece % ${FLIP}u), piece >= ${FLIP}u);
+  ${lines([...calls.reverse(), 'if ((piece & 1u) != 0u) { step0(); }'])}
+}
+
+// Software adapters run a loop's body once more after a test at its top has failed, so this one tests at the end.
+fn runPieces(pieces: u32) {
+  var rest = pieces;
+  loop {
+    runPiece(rest % ${2 ** PIECE_BITS}u);
+    rest >>= ${PIECE_BITS}u;
+    if (rest == 0u) {
+      break;
+    }
+  }
 }`,
   ].join('\n');
 }

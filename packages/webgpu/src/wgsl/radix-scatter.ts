@@ -1,0 +1,195 @@
+// The third kernel of a radix pass. It ranks a tile by sorting one word a key, an entry: the key's digit over its
+// position in the tile. Two stable splits, of four bits each, do that. Every lane counts in registers of its own, so no
+// rank depends on the order of atomics. The columns then pass through workgroup memory, and leave in runs.
+import { TUNING } from '../tuning.ts';
+import { type Column, columnsIn, columnsOf, columnsOut, type ItemFormat } from './items.ts';
+import { type Kernel, kernel, lines, reads, SCAN, unroll } from './kernel.ts';
+import { COMMON, digits } from './radix.ts';
+
+const KEYS = TUNING.radixKeys;
+const COUNTER_WORDS = 8;
+
+const eachKey = (line: (key: number) => string) => unroll(KEYS, line);
+const eachWord = (line: (word: number) => string) => unroll(COUNTER_WORDS, line);
+
+const SPLIT = `
+const POSITION_BITS = 16u;
+// There are 16 bins. Bins b and b + 8 share a word, in its low and high half.
+const COUNTER_WORDS = ${COUNTER_WORDS}u;
+
+var<workgroup> tile: array<u32, TILE + TILE / 32u>;
+var<workgroup> counters: array<u32, COUNTER_WORDS * (LANES + LANES / 32u)>;
+var<private> entries: array<u32, KEYS>;
+var<private> ranks: array<u32, KEYS>;
+// This lane's entries in each bin: bin b is byte b / 4 of component b % 4.
+var<private> tally: vec4u;
+// The place of its first entry in each bin, as counter words.
+var<private> firstPlaces: array<vec4u, 2>;
+
+// Skips a word after every 32, so that lanes that each walk a run of their own use different banks.
+fn slot(index: u32) -> u32 {
+  return index + index / 32u;
+}
+
+fn component(vector: vec4u, bin: u32) -> u32 {
+  let pair = select(vector.xy, vector.zw, (bin & 2u) != 0u);
+  return select(pair.x, pair.y, (bin & 1u) != 0u);
+}
+
+fn tallyEntry(key: u32, shift: u32) {
+  let bin = entries[key] >> shift;
+  let byte = 2u * (bin & 12u);
+  ranks[key] = (component(tally, bin) >> byte) & 255u;
+  tally += select(vec4u(), vec4u(1u << byte), vec4u(bin & 3u) == vec4u(0u, 1u, 2u, 3u));
+}
+
+fn findFirstPlaces(lane: u32) {
+  ${eachWord((word) => `counters[slot(${word}u * LANES + lane)] = (tally[${word % 4}] >> ${8 * (word >> 2)}u) & 0xff00ffu;`)}
+  workgroupBarrier();
+  let start = slot(lane * COUNTER_WORDS);
+  let sum0 = 0u;
+  ${eachWord((word) => `let sum${word + 1} = sum${word} + counters[start + ${word}u];`)}
+  let scanned = scanLanes(lane, sum${COUNTER_WORDS});
+  // All that is in the low bins comes before the high bins.
+  let before = scanned.x + (scanned.y << 16u);
+  ${eachWord((word) => `counters[start + ${word}u] = before + sum${word};`)}
+  workgroupBarrier();
+  ${eachWord((word) => `firstPlaces[${word >> 2}][${word % 4}] = counters[slot(${word}u * LANES + lane)];`)}
+}
+
+fn placeEntry(key: u32, shift: u32) {
+  let bin = entries[key] >> shift;
+  let word = component(select(firstPlaces[0], firstPlaces[1], (bin & 4u) != 0u), bin);
+  tile[slot(((word >> (2u * (bin & 8u))) & 0xffffu) + ranks[key])] = entries[key];
+}
+
+// Writes the entries, of which each lane holds a run, to the tile in the order of their four bits from 'shift'.
+fn split(lane: u32, shift: u32) {
+  tally = vec4u();
+  ${eachKey((key) => `tallyEntry(${key}u, shift);`)}
+  findFirstPlaces(lane);
+  ${eachKey((key) => `placeEntry(${key}u, shift);`)}
+  workgroupBarrier();
+}`;
+
+const PLACES = `
+// Added to a key's place in the sorted tile, this gives its place in the output.
+var<workgroup> digitShifts: array<u32, DIGITS>;
+var<private> destinations: array<u32, KEYS>;
+
+// The keys with a digit in earlier tiles, and those in all tiles but this one.
+fn digitCounts(digit: u32, group: u32) -> vec2u {
+  let row = rowStart(digit);
+  let earlier = select(0u, table[row + max(group, 1u) - 1u], group > 0u);
+  return vec2u(earlier, table[row + tileCount() - 1u] - table[row + group] + earlier);
+}
+
+fn findDigitShifts(group: u32, lane: u32) {
+  const_assert DIGITS == 2u * LANES;
+  let even = digitCounts(2u * lane, group);
+  let odd = digitCounts(2u * lane + 1u, group);
+  let smaller = scanLanes(lane, even.y + odd.y).x;
+  digitShifts[2u * lane] = smaller + even.x;
+  digitShifts[2u * lane + 1u] = smaller + even.y + odd.x;
+}
+
+// A lane writes the places lane, lane + LANES and so on. This leaves in 'entries' the slot that each comes from.
+fn findDestination(lane: u32, key: u32) {
+  let place = key * LANES + lane;
+  let entry = tile[slot(place)];
+  entries[key] = slot(entry & ((1u << POSITION_BITS) - 1u));
+  destinations[key] = digitShifts[entry >> POSITION_BITS] + place;
+}`;
+
+const RANK = `
+var<private> heldKeys: array<Key, KEYS>;
+
+// A lane reads keys four at a time, next to its neighbour's four, so that their digits fill one word.
+fn positionOf(lane: u32, key: u32) -> u32 {
+  return 4u * ((key / 4u) * LANES + lane) + key % 4u;
+}
+
+// Padding takes the last digit, so it stays at the end of the tile.
+fn loadDigit(start: u32, lane: u32, key: u32) -> u32 {
+  let source = start + positionOf(lane, key);
+  let index = min(source, job.count - 1u);
+  heldKeys[key] = keysIn[job.keyStart + index];
+  return select(DIGITS - 1u, digitOf(heldKeys[key], index), source < job.count) << (8u * (key % 4u));
+}
+
+fn shareDigits(start: u32, lane: u32, key: u32) {
+  let low = loadDigit(start, lane, key) | loadDigit(start, lane, key + 1u);
+  tile[slot(positionOf(lane, key) / 4u)] = low | loadDigit(start, lane, key + 2u) | loadDigit(start, lane, key + 3u);
+}
+
+fn makeEntries(lane: u32, key: u32) {
+  let position = lane * KEYS + key;
+  let word = tile[slot(position / 4u)];
+  ${unroll(4, (byte) => `entries[key + ${byte}u] = (((word >> ${8 * byte}u) & 255u) << POSITION_BITS) | (position + ${byte}u);`)}
+}
+
+fn rankTile(start: u32, lane: u32) {
+  ${unroll(KEYS / 4, (word) => `shareDigits(start, lane, ${4 * word}u);`)}
+  workgroupBarrier();
+  ${unroll(KEYS / 4, (word) => `makeEntries(lane, ${4 * word}u);`)}
+  split(lane, POSITION_BITS);
+  ${eachKey((key) => `entries[${key}] = tile[slot(lane * KEYS + ${key}u)];`)}
+  split(lane, POSITION_BITS + 4u);
+  ${eachKey((key) => `findDestination(lane, ${key}u);`)}
+}`;
+
+const store = ({ name, element, at }: Column) => `
+fn store_${name}(start: u32, lane: u32, key: u32, element: ${element}) {
+  let index = destinations[key];
+  if (start + key * LANES + lane < job.count) {
+    ${name}Out[${at}] = element;
+  }
+}`;
+
+function moveKeys(keyBytes: number): string {
+  const permute = (word: string) => [
+    'workgroupBarrier();',
+    eachKey((key) => `tile[slot(positionOf(lane, ${key}u))] = heldKeys[${key}]${word};`),
+    'workgroupBarrier();',
+    eachKey((key) => `heldKeys[${key}]${word} = tile[entries[${key}]];`),
+  ];
+  return `
+fn move_keys(start: u32, lane: u32) {
+  ${lines((keyBytes === 4 ? [''] : ['.x', '.y']).flatMap(permute))}
+  ${eachKey((key) => `store_keys(start, lane, ${key}u, heldKeys[${key}]);`)}
+}`;
+}
+
+const moveWords = ({ name, at }: Column) => `
+fn stage_${name}(start: u32, position: u32, makesIndices: bool) {
+  let index = start + position;
+  var word = index;
+  if (index < job.count && !makesIndices) {
+    word = ${name}In[${at}];
+  }
+  tile[slot(position)] = word;
+}
+
+fn move_${name}(start: u32, lane: u32) {
+  let makesIndices = ${name === 'values' ? 'params.makesIndices != 0u' : 'false'};
+  workgroupBarrier();
+  ${eachKey((key) => `stage_${name}(start, ${key}u * LANES + lane, makesIndices);`)}
+  workgroupBarrier();
+  ${eachKey((key) => `store_${name}(start, lane, ${key}u, tile[entries[${key}]]);`)}
+}`;
+
+/** A workgroup sorts one tile by its digits in workgroup memory, and writes each digit's run to its place. */
+export function scatterKernel(format: ItemFormat): Kernel {
+  const columns = columnsOf(format);
+  const pass = `
+fn run(group: u32, lane: u32) {
+  digitPlace = vec2u(params.word, params.shift);
+  // A workgroup too many repeats the last tile's reads, and writes nothing.
+  findDigitShifts(min(group, tileCount() - 1u), lane);
+  rankTile(group * TILE, lane);
+  ${lines(columns.map(({ name }) => `move_${name}(group * TILE, lane);`))}
+}`;
+  const movers = [...columns.map(store), moveKeys(format.keyBytes), ...columns.slice(1).map(moveWords)];
+  const bindings = [...columnsIn(format), ...columnsOut(format), reads('table')];
+  return kernel('radix scatter', bindings, COMMON, digits(format), SCAN, SPLIT, PLACES, RANK, ...movers, pass);
+}
