@@ -1,3 +1,4 @@
 import { library } from '../../tsdown.base.js';
 
-export default library;
+// With a file for each module, a bundler can drop `createSorter` whole, its dynamic imports included.
+export default { ...library, unbundle: true };

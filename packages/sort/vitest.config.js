@@ -1,1 +1,1 @@
-export default { test: { testTimeout: 180_000 } };
+export default { test: { testTimeout: 400_000, maxWorkers: 2 } };

@@ -56,7 +56,7 @@ export function narrow(numbers: Float64Array): KeyArray {
   while (i < numbers.length && Object.is(numbers[i] | 0, numbers[i])) i++;
   if (i === numbers.length) return new Int32Array(numbers);
   i = 0;
-  while (i < numbers.length && Math.fround(numbers[i]) === numbers[i]) i++;
+  while (i < numbers.length && Object.is(Math.fround(numbers[i]), numbers[i])) i++;
   return i === numbers.length ? new Float32Array(numbers) : numbers;
 }
 
@@ -72,16 +72,20 @@ export function* reordered(backend: Backend, source: Values, indices: Uint32Arra
   return Array.isArray(source) ? pick(source, indices) : yield* wait(backend.gather(source, indices));
 }
 
+/** Throws a TypeError if the caller's code has resized, detached or frozen an array that had `length` elements. */
+export function checkUnchanged(name: string, array: Values, length: number): void {
+  if (array.length !== length || (Array.isArray(array) && length > 0 && Object.isFrozen(array))) {
+    throw new TypeError(`${name} was resized, detached or frozen during the sort; leave it alone until the end.`);
+  }
+}
+
 /** One of the caller's arrays, and what it is to hold. If the target is typed, the content is of its type. */
 export type Write = readonly [name: string, target: Values, content: Values];
 
-/** Writes all of the results or none. The caller's code may have run since the arguments were checked. */
-export function commit(...writes: Write[]): void {
-  for (const [name, target, content] of writes) {
-    if (target.length !== content.length || (Array.isArray(target) && target.length > 0 && Object.isFrozen(target))) {
-      throw new TypeError(`${name} was resized, detached or frozen during the sort; leave it alone until the end.`);
-    }
-  }
+/** Writes all of the results or none. */
+export function commit(backend: Pick<Backend, 'beforeWrite'>, ...writes: Write[]): void {
+  backend.beforeWrite?.();
+  for (const [name, target, content] of writes) checkUnchanged(name, target, content.length);
   for (const [, target, content] of writes) {
     if (!Array.isArray(target)) (target as Uint8Array).set(content as Uint8Array);
     else if (Array.isArray(content)) copyItems(content, target);

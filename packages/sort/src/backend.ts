@@ -1,6 +1,7 @@
 // Each call is written once, as steps over a back end. The synchronous API runs the steps straight through, and a
 // sorter awaits each one.
 import type { KeyArray } from '@bitonic/keys';
+import { nameShortage } from '@bitonic/keys/internal';
 import {
   argsortKeySegments,
   argsortKeys,
@@ -28,6 +29,8 @@ export interface Backend {
   gather<Source extends KeyArray>(source: Source, indices: Uint32Array): Eventually<Source>;
   /** Only where it beats an argsort and two gathers. */
   sortPairs?(keys: KeyArray, values: KeyArray, descending: boolean, offsets?: Uint32Array): unknown;
+  /** The last chance for the call to fail, just before the caller's arrays change. */
+  beforeWrite?(): void;
 }
 
 /** A call in progress. It yields what a back end returned, and is resumed with the settled value. */
@@ -40,9 +43,24 @@ export function* wait<Result>(result: Eventually<Result>): Steps<Result> {
 
 /** Runs steps over a synchronous back end. */
 export function runNow<Result>(steps: Steps<Result>): Result {
-  let step = steps.next();
-  while (!step.done) step = steps.next(step.value);
-  return step.value;
+  try {
+    let step = steps.next();
+    while (!step.done) step = steps.next(step.value);
+    return step.value;
+  } catch (error) {
+    throw nameShortage(error);
+  }
+}
+
+/** Runs steps over any back end. */
+export async function runLater<Result>(steps: Steps<Result>): Promise<Result> {
+  try {
+    let step = steps.next();
+    while (!step.done) step = steps.next(await step.value);
+    return step.value;
+  } catch (error) {
+    throw nameShortage(error);
+  }
 }
 
 /** The synchronous back end. */

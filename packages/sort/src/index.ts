@@ -1,6 +1,6 @@
 /**
  * Sorts typed arrays, arrays of numbers and arrays of anything with a key. The functions are synchronous and need no
- * init call.
+ * init call; {@link createSorter} gives the same ones as promises, on worker threads or the GPU.
  * @packageDocumentation
  */
 export {
@@ -10,6 +10,15 @@ export {
   SortError,
   type SortErrorCode,
 } from '@bitonic/keys';
+export { createSorter } from './sorter/create.ts';
+export type {
+  BackendName,
+  CallOptions,
+  Explanation,
+  Sorter,
+  SorterAlgorithm,
+  SorterOptions,
+} from './sorter/types.ts';
 export { argsort, argsortColumns, merge, sort, sortBy, sortPairs, sortSegments, topK } from './sync.ts';
 export type {
   ColumnOptions,

@@ -61,7 +61,7 @@ function* sortAlone(
   offsets?: Uint32Array,
 ): Steps<void> {
   yield backend.sort(typed, descending, offsets);
-  if (typed !== keys) commit(['keys', keys, typed]);
+  if (typed !== keys) commit(backend, ['keys', keys, typed]);
 }
 
 function* sortWithValues(
@@ -75,12 +75,22 @@ function* sortWithValues(
   checkValues(values, keys);
   if (backend.sortPairs && typed === keys && isKeyArray(values)) {
     yield backend.sortPairs(typed, values, descending, offsets);
-    return;
-  }
+  } else yield* sortThroughOrder(backend, keys, typed, values, descending, offsets);
+}
+
+/** Sorts pairs with an argsort and two gathers. `typed` is `keys`, or a copy of them. */
+export function* sortThroughOrder(
+  backend: Backend,
+  keys: Keys,
+  typed: KeyArray,
+  values: Values,
+  descending: boolean,
+  offsets?: Uint32Array,
+): Steps<void> {
   const order = yield* wait(backend.argsort(typed, descending, offsets));
   const sortedKeys = yield* reordered(backend, typed, order);
   const sortedValues = yield* reordered(backend, values, order);
-  commit(['keys', keys, sortedKeys], ['values', values, sortedValues]);
+  commit(backend, ['keys', keys, sortedKeys], ['values', values, sortedValues]);
 }
 
 function checkValues(values: Values, keys: Keys): void {

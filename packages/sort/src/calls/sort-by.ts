@@ -1,6 +1,6 @@
 import { compareKeys, type OrderOptions } from '@bitonic/keys';
 import { describe } from '@bitonic/keys/internal';
-import { checkArray, checkWritable, commit, narrow, reordered } from '../arrays.ts';
+import { checkArray, checkUnchanged, checkWritable, commit, narrow, reordered } from '../arrays.ts';
 import { type Backend, type Steps, wait } from '../backend.ts';
 import type { SortKey, Values } from '../types.ts';
 import { type ItemKeys, readItemKeys } from './item-keys.ts';
@@ -24,11 +24,9 @@ export function* sortBySteps<Items extends Values>(
   }
   checkWritable('items', items);
   const itemKeys = readItemKeys<Items[number]>(items, keyOf);
-  if (itemKeys.keys.length + itemKeys.nullish.length !== items.length) {
-    throw new TypeError('items was resized by keyOf; leave it alone until the sort ends.');
-  }
+  checkUnchanged('items', items, itemKeys.keys.length + itemKeys.nullish.length);
   const order = withNullishLast(yield* orderKeys(backend, itemKeys, descending), itemKeys.nullish);
-  commit(['items', items, yield* reordered(backend, items, order)]);
+  commit(backend, ['items', items, yield* reordered(backend, items, order)]);
   return items;
 }
 

@@ -1,0 +1,71 @@
+import { keyTypeOf } from '@bitonic/keys';
+import { checkOptions } from '@bitonic/keys/internal';
+import { readKeys } from '../arrays.ts';
+import { type Backend, runLater, type Steps } from '../backend.ts';
+import { sortPairsSteps, sortSegmentsSteps, sortSteps } from '../calls/in-place.ts';
+import { argsortColumnsSteps, argsortSteps, mergeSteps, topKSteps } from '../calls/reading.ts';
+import { sortBySteps } from '../calls/sort-by.ts';
+import { createAutoRouter } from './auto.ts';
+import { Control } from './control.ts';
+import { onlyOn, type Router, wasmEngine } from './engine.ts';
+import { loadGpu, loadThreads } from './load.ts';
+import { CallQueue } from './queue.ts';
+import { routedBackend } from './routed-backend.ts';
+import { readSettings, type Settings } from './settings.ts';
+import type { CallOptions, Sorter, SorterOptions } from './types.ts';
+
+async function createRouter(settings: Settings): Promise<Router> {
+  if (settings.backend === 'auto') return createAutoRouter(settings);
+  if (settings.backend === 'wasm') return onlyOn(wasmEngine);
+  return onlyOn(await (settings.backend === 'threads' ? loadThreads(settings) : loadGpu(settings)));
+}
+
+/**
+ * Makes a {@link Sorter}. The code for workers and for the GPU loads only if the sorter may use it.
+ * @throws SortError, by rejecting, if a back end that is asked for by name cannot start.
+ * @example
+ * ```js
+ * const sorter = await createSorter();
+ * await sorter.sort(keys, { signal: AbortSignal.timeout(1000) });
+ * sorter.dispose();
+ * ```
+ */
+export async function createSorter(options?: SorterOptions): Promise<Sorter> {
+  const router = await createRouter(readSettings(options));
+  const queue = new CallQueue();
+
+  /** Options are read now, and arrays when the call's turn comes. */
+  async function call<Options, Result>(
+    given: (Options & CallOptions) | undefined,
+    names: (keyof Options & string)[],
+    steps: (backend: Backend, options: Options) => Steps<Result>,
+    parts = 1,
+  ): Promise<Result> {
+    queue.checkOpen();
+    checkOptions(given, [...names, 'signal', 'onProgress']);
+    const own = Object.fromEntries(names.map((name) => [name, given?.[name]])) as Options;
+    const { signal, onProgress }: CallOptions = given ?? {};
+    const control = new Control({ signal, onProgress }, parts);
+    return queue.run(control, signal, () => runLater(steps(routedBackend(router, control), own)));
+  }
+
+  return {
+    sort: (keys, given) => call(given, ['descending'], (backend, own) => sortSteps(backend, keys, own)),
+    argsort: (keys, given) => call(given, ['descending'], (backend, own) => argsortSteps(backend, keys, own)),
+    argsortColumns: (columns, given) =>
+      call(given, ['descending'], (backend, own) => argsortColumnsSteps(backend, columns, own), columns?.length),
+    sortPairs: (keys, values, given) =>
+      call(given, ['descending'], (backend, own) => sortPairsSteps(backend, keys, values, own)),
+    sortSegments: (keys, offsets, given) =>
+      call(given, ['descending', 'values'], (backend, own) => sortSegmentsSteps(backend, keys, offsets, own)),
+    topK: (keys, k, given) => call(given, ['smallest'], (backend, own) => topKSteps(backend, keys, k, own)),
+    merge: (a, b, given) => call(given, ['descending'], (backend, own) => mergeSteps(backend, a, b, own)),
+    sortBy: (items, keyOf, given) =>
+      call(given, ['descending'], (backend, own) => sortBySteps(backend, items, keyOf, own)),
+    explain(keys) {
+      queue.checkOpen();
+      return router.explain({ kind: 'sort', keyType: keyTypeOf(readKeys('keys', keys)), length: keys.length });
+    },
+    dispose: () => queue.close(() => router.dispose()),
+  };
+}

@@ -1,0 +1,63 @@
+import type { KeyType } from '@bitonic/keys';
+import { kernelKind } from '@bitonic/wasm';
+import { type Backend, wasmBackend } from '../backend.ts';
+import type { Control } from './control.ts';
+import type { BackendName, Explanation } from './types.ts';
+
+/** What one request to a back end amounts to, for choosing where it runs. */
+export interface Job {
+  /** 'argsort' stands for every sort that makes indices or moves values. */
+  readonly kind: 'sort' | 'argsort' | 'select' | 'merge';
+  readonly keyType: KeyType;
+  readonly length: number;
+}
+
+/** A back end with what it holds between calls. */
+export interface Engine {
+  readonly name: BackendName;
+  algorithmFor(job: Job): string;
+  /** The back end, for one call. */
+  bind(control: Control): Backend;
+  dispose(): void;
+}
+
+/** Decides which engine does each job. */
+export interface Router {
+  /** Runs `work` on an engine, and on another if that one fails and the router may fall back. */
+  run<Result>(job: Job, signal: AbortSignal, work: (engine: Engine) => Promise<Result>): Promise<Result>;
+  explain(job: Job): Explanation;
+  dispose(): void;
+}
+
+/** The calling thread. Its sorts cannot be interrupted, so the last chance to cancel comes before they start. */
+export const wasmEngine: Engine = {
+  name: 'wasm',
+  algorithmFor: () => kernelKind(),
+  bind: (control) => ({
+    ...wasmBackend,
+    sort(keys, descending, offsets) {
+      control.beforeWrite();
+      wasmBackend.sort(keys, descending, offsets);
+    },
+    beforeWrite: () => control.beforeWrite(),
+  }),
+  dispose() {},
+};
+
+/** The router of a back end that was asked for by name. */
+export function onlyOn(engine: Engine): Router {
+  return {
+    run: (_job, _signal, work) => work(engine),
+    explain: (job) => ({
+      backend: engine.name,
+      algorithm: engine.algorithmFor(job),
+      reason: `The backend option asks for '${engine.name}'.`,
+    }),
+    dispose: () => engine.dispose(),
+  };
+}
+
+/** What the pool runs for a strategy. It is known here so that `explain` need not start any worker. */
+export function threadsAlgorithm(strategy: string): string {
+  return strategy === 'auto' ? 'range-split' : strategy;
+}

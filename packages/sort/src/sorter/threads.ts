@@ -1,0 +1,45 @@
+import { createPool } from '@bitonic/parallel';
+import { type Engine, threadsAlgorithm } from './engine.ts';
+import type { Settings } from './settings.ts';
+import { gatherInSlices } from './slices.ts';
+
+/** Starts the workers. Rejects with a SortError if none can start. */
+export async function createThreadsEngine({ threads, strategy }: Settings): Promise<Engine> {
+  const pool = await createPool({ threads });
+  return {
+    name: 'threads',
+    algorithmFor: () => threadsAlgorithm(strategy),
+    bind(control) {
+      const { signal } = control;
+      const reading = (descending: boolean) => ({
+        descending,
+        signal,
+        onProgress: (fraction: number) => control.advance(fraction),
+      });
+      // The pool reports 1 just before it writes, and still fails cleanly if that report throws.
+      const writing = (descending: boolean) => ({
+        descending,
+        signal,
+        onProgress: (fraction: number) => (fraction === 1 ? control.beforeWrite() : control.advance(fraction)),
+      });
+      return {
+        sort: (keys, descending, offsets) =>
+          offsets
+            ? pool.sortSegments(keys, offsets, writing(descending))
+            : pool.sort(keys, { ...writing(descending), strategy }),
+        sortPairs: (keys, values, descending, offsets) =>
+          offsets
+            ? pool.sortSegments(keys, offsets, { ...writing(descending), values })
+            : pool.sortPairs(keys, values, { ...writing(descending), strategy }),
+        argsort: (keys, descending, offsets) =>
+          offsets
+            ? pool.argsortSegments(keys, offsets, reading(descending))
+            : pool.argsort(keys, { ...reading(descending), strategy }),
+        select: (keys, k, descending) => pool.select(keys, k, reading(descending)),
+        merge: (a, b, descending) => pool.merge(a, b, reading(descending)),
+        gather: (source, indices) => gatherInSlices(source, indices, signal),
+      };
+    },
+    dispose: () => pool.dispose(),
+  };
+}
