@@ -230,6 +230,9 @@ importers:
       '@bitonic/testkit':
         specifier: workspace:*
         version: link:../../packages/testkit
+      '@webgpu/types':
+        specifier: 'catalog:'
+        version: 0.1.74
       bun:
         specifier: ^1.3.0
         version: 1.5.0
@@ -434,13 +437,13 @@ importers:
       '@bitonic/webgpu':
         specifier: workspace:*
         version: link:../webgpu
-      '@webgpu/types':
-        specifier: 'catalog:'
-        version: 0.1.74
     devDependencies:
       '@bitonic/testkit':
         specifier: workspace:*
         version: link:../testkit
+      '@webgpu/types':
+        specifier: 'catalog:'
+        version: 0.1.74
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
@@ -537,13 +540,13 @@ importers:
       '@bitonic/tree':
         specifier: workspace:*
         version: link:../tree
-      '@webgpu/types':
-        specifier: 'catalog:'
-        version: 0.1.74
     devDependencies:
       '@bitonic/testkit':
         specifier: workspace:*
         version: link:../testkit
+      '@webgpu/types':
+        specifier: 'catalog:'
+        version: 0.1.74
       deno:
         specifier: 'catalog:'
         version: 2.9.6

@@ -2,7 +2,7 @@
  * Sorts GPUBuffers on your own WebGPU device, with no readback.
  * @packageDocumentation
  */
-/// <reference types="@webgpu/types" preserve="true" />
+/// <reference types="@webgpu/types" />
 export { SortError, type SortErrorCode } from '@bitonic/keys';
 export { createGpuSorter, maxGpuCapacity } from './sorter.ts';
 export { createGpuTopK } from './top-k.ts';

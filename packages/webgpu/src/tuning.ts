@@ -12,9 +12,11 @@ export const TUNING = {
   /** The shortest run of neighbouring keys that a tile reads: one memory sector. */
   runBytes: 32,
   /** Keys an invocation in the kernels that only stream through memory. */
-  streamKeys: 8,
+  streamKeys: 16,
   /** Keys an invocation in the radix kernels. A tile of 2,048 gives each of 256 digits a run of 32 bytes on average. */
   radixKeys: 16,
+  /** Up to this many tiles, one invocation sums a digit's counts, so that a small sort needs few workgroups. */
+  radixShortRow: 64,
   /** Keys an invocation in top-k selection: one for each bit of a mask. */
   selectKeys: 32,
   /** 'auto' takes 'bitonic' up to this many tiles for each pass that 'radix' would need. */

@@ -61,9 +61,9 @@ export function perRun(size: number, sizes: number = sizesFrom(1), lanesPerTile:
   return { sizes, tiles: blocked(size), lanesPerTile };
 }
 
-/** The same number of workgroups for any count but 0. */
-export function fixedGroups(groups: number): Extent {
-  return perRun(MAX_CAPACITY, sizesFrom(1), groups * TUNING.lanes);
+/** The same number of workgroups for any count but 0, at the given `sizes`. */
+export function fixedGroups(groups: number, sizes?: number): Extent {
+  return perRun(MAX_CAPACITY, sizes, groups * TUNING.lanes);
 }
 
 export function groupCount({ sizes, tiles, lanesPerTile }: Extent, count: number): number {
@@ -84,6 +84,12 @@ export function planCost(plan: Plan, count: number): { dispatches: number; bytes
   const running = plan.dispatches.filter(({ extent }) => groupCount(extent, count) > 0);
   const bytesPerKey = running.reduce((sum, dispatch) => sum + dispatch.bytesPerKey, 0);
   return { dispatches: running.length === 0 ? 0 : running.length + 1, bytesMoved: Math.round(bytesPerKey * count) };
+}
+
+/** The plan less the dispatches that no count up to `capacity` runs. */
+export function trimPlan(plan: Plan, capacity: number): Plan {
+  const reachable = capacity === 0 ? 0 : sizesWhere((bits) => bits <= addressBits(capacity));
+  return { ...plan, dispatches: plan.dispatches.filter(({ extent }) => (extent.sizes & reachable) !== 0) };
 }
 
 /** One plan after another. */

@@ -4,7 +4,7 @@ import { TUNING } from '../tuning.ts';
 import { columnBytes, type ItemFormat } from '../wgsl/items.ts';
 import { countKernel, DIGIT_BITS, SEGMENT_WORD, scanKernel } from '../wgsl/radix.ts';
 import { scatterKernel } from '../wgsl/radix-scatter.ts';
-import { columnBuffers, type Dispatch, fixedGroups, type Plan, perRun, spareColumns } from './plan.ts';
+import { columnBuffers, type Dispatch, fixedGroups, type Plan, perRun, sizesFrom, spareColumns } from './plan.ts';
 import { copyBack } from './stream.ts';
 
 const TILE_SIZE = TUNING.lanes * TUNING.radixKeys;
@@ -20,7 +20,12 @@ export function digitPlaces(bits: number, firstWord = 0): [word: number, shift: 
 
 /** @param makesIndices Whether the values are to be the keys' first positions. */
 export function planRadix(format: ItemFormat, capacity: number, keyBits: number, makesIndices: boolean): Plan {
-  const [count, scan, scatter] = [countKernel(format), scanKernel(), scatterKernel(format)];
+  const [count, scatter] = [countKernel(format), scatterKernel(format)];
+  const longRows = sizesFrom(TUNING.radixShortRow * TILE_SIZE + 1);
+  const scans = [
+    { kernel: scanKernel('short'), extent: fixedGroups(DIGITS / TUNING.lanes, ~longRows >>> 0) },
+    { kernel: scanKernel('long'), extent: fixedGroups(DIGITS, longRows) },
+  ];
   const places = [...digitPlaces(keyBits), ...digitPlaces(format.segmented ? addressBits(capacity) : 0, SEGMENT_WORD)];
   const tableBytesPerKey = (4 * DIGITS) / TILE_SIZE;
 
@@ -35,7 +40,7 @@ export function planRadix(format: ItemFormat, capacity: number, keyBits: number,
         extent: perRun(TILE_SIZE),
         bytesPerKey: format.keyBytes + (word === SEGMENT_WORD ? 4 : 0) + tableBytesPerKey,
       },
-      { kernel: scan, buffers: ['table'], parameters, extent: fixedGroups(DIGITS), bytesPerKey: 2 * tableBytesPerKey },
+      ...scans.map((scan) => ({ ...scan, buffers: ['table'], parameters, bytesPerKey: 2 * tableBytesPerKey })),
       {
         kernel: scatter,
         buffers: [...columnBuffers(format, pass), ...columnBuffers(format, pass + 1), 'table'],

@@ -6,7 +6,7 @@ import { labelKernel, numberKernel, restoreKernel, saveKernel } from '../wgsl/st
 import { nodeBytes, planAbisort } from './abisort.ts';
 import { planAdaptive } from './adaptive.ts';
 import { planRegisters, planTiles } from './bitonic.ts';
-import { joinPlans, MAX_CAPACITY, type Plan } from './plan.ts';
+import { joinPlans, MAX_CAPACITY, type Plan, trimPlan } from './plan.ts';
 import { planRadix } from './radix.ts';
 import { streamDispatch } from './stream.ts';
 
@@ -61,7 +61,7 @@ export function planSort(settings: SortSettings, algorithm: GpuAlgorithm, capaci
     const scratch: Plan['scratch'] = settings.values === undefined ? { values: column } : {};
     plan = joinPlans({ dispatches: [streamDispatch(numberKernel(), 4)], scratch }, plan);
   }
-  if (!settings.segmented) return plan;
+  if (!settings.segmented) return trimPlan(plan, capacity);
   const label = { ...streamDispatch(labelKernel(), 4), buffers: ['side', 'segments'] };
-  return joinPlans({ dispatches: [label], scratch: { segments: column } }, plan);
+  return trimPlan(joinPlans({ dispatches: [label], scratch: { segments: column } }, plan), capacity);
 }

@@ -1,7 +1,6 @@
 // The caller's own key type: checks its WGSL alone, so that errors point at the caller's lines, and joins it to ours.
-import { SortError } from '@bitonic/keys';
 import type { CustomKeyType } from '../types.ts';
-import { checkAlive, watchErrors } from './device.ts';
+import { attempt, ruleOutLoss } from './device.ts';
 
 interface Fault {
   readonly message: string;
@@ -11,16 +10,11 @@ interface Fault {
 }
 
 async function firstFault(device: GPUDevice, code: string): Promise<Fault | undefined> {
-  const modules: GPUShaderModule[] = [];
-  try {
-    await watchErrors(device, () => modules.push(device.createShaderModule({ label: 'keyType.wgsl', code })));
-    return undefined;
-  } catch (error) {
-    if (!(error instanceof SortError) || error.code !== 'gpu-failed') throw error;
-    const { messages } = await modules[0].getCompilationInfo();
-    const { message = error.message, lineNum = 0, linePos = 0 } = messages.find(({ type }) => type === 'error') ?? {};
-    return { message: message.trim(), line: lineNum, column: linePos };
-  }
+  const { result, refused } = await attempt(device, () => device.createShaderModule({ label: 'keyType.wgsl', code }));
+  if (!refused) return undefined;
+  const { messages } = await result.getCompilationInfo();
+  const { message = refused.message, lineNum = 0, linePos = 0 } = messages.find(({ type }) => type === 'error') ?? {};
+  return { message: message.trim(), line: lineNum, column: linePos };
 }
 
 const SIGNATURE = 'fn bitonic_signature(a: Key, b: Key) -> bool { return less(a, b); }';
@@ -35,6 +29,7 @@ export async function checkCustomKey(device: GPUDevice, { wgsl, bytes }: CustomK
   const faultWith = (probe: string) => firstFault(device, `${wgsl}\n${probe}`);
   const own = await faultWith('');
   if (own) {
+    await ruleOutLoss(device);
     const place = own.line > 0 ? ` at line ${own.line}, column ${own.column}` : '';
     const source = wgsl.split('\n')[own.line - 1] ?? '';
     throw new TypeError(`keyType.wgsl does not compile${place}: ${own.message}\n${source}`.trimEnd());
@@ -49,7 +44,6 @@ export async function checkCustomKey(device: GPUDevice, { wgsl, bytes }: CustomK
     );
   }
   const tooLarge = !(await faultWith(fitsIn(bytes - 1)));
-  checkAlive(device);
   if (tooLarge || (await faultWith(fitsIn(bytes)))) {
     throw new RangeError(
       `keyType.bytes is ${bytes}, but Key is ${tooLarge ? 'smaller' : 'larger'}; give its size under WGSL's layout rules, padding included.`,

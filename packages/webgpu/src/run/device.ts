@@ -50,24 +50,33 @@ export function bindingBytes({ limits }: GPUDevice): number {
   return Math.min(limits.maxStorageBufferBindingSize, limits.maxBufferSize);
 }
 
-/** The SortError for something that the device refused to do. */
-export function deviceError(device: GPUDevice, cause: unknown): SortError {
-  const info = lossOf(device);
-  if (info) return lostError(info);
-  const message = (cause as { message?: string } | undefined)?.message ?? String(cause);
-  return new SortError('gpu-failed', `The GPU device reported an error: ${message}`, { cause });
+/** How long a failure waits for word that the device is lost, which may come after it. */
+const LOSS_GRACE_MS = 100;
+
+/** Rejects with a SortError if the device's loss explains something that has just failed. */
+export async function ruleOutLoss(device: GPUDevice): Promise<void> {
+  checkAlive(device);
+  await Promise.race([device.lost, new Promise((resolve) => setTimeout(resolve, LOSS_GRACE_MS))]);
+  checkAlive(device);
 }
 
-/**
- * Runs `work`, which must not await, and resolves to its result once the device has accepted all that it did.
- * Rejects with a SortError if the device ran out of memory, refused a call or is lost.
- */
-export async function watchErrors<Result>(device: GPUDevice, work: () => Result): Promise<Result> {
+/** Rejects with the SortError for something that the device refused to do. */
+export async function refusal(device: GPUDevice, cause: unknown): Promise<never> {
+  await ruleOutLoss(device);
+  const message = (cause as { message?: string } | undefined)?.message ?? String(cause);
+  throw new SortError('gpu-failed', `The GPU device reported an error: ${message}`, { cause });
+}
+
+/** Like {@link watchErrors}, but hands back a refusal for the caller to judge. */
+export async function attempt<Result>(
+  device: GPUDevice,
+  work: () => Result,
+): Promise<{ result: Result; refused: { message: string } | null }> {
   checkAlive(device);
   const filters = ['validation', 'internal', 'out-of-memory'] as const;
   for (const filter of filters) device.pushErrorScope(filter);
   let result: Result;
-  let reports: Promise<unknown>[];
+  let reports: Promise<{ message: string } | null>[];
   try {
     result = work();
   } finally {
@@ -80,12 +89,17 @@ export async function watchErrors<Result>(device: GPUDevice, work: () => Result)
     const message = "The GPU is out of memory; lower the capacity, or use algorithm 'bitonic', which sorts in place.";
     throw new SortError('out-of-memory', message, { cause: outOfMemory });
   }
-  if (internal ?? invalid) throw deviceError(device, internal ?? invalid);
-  return result;
+  return { result, refused: internal ?? invalid };
 }
 
-/** How long a failed mapping waits for word that the device is lost, which may come after it. */
-const LOSS_GRACE_MS = 100;
+/**
+ * Runs `work`, which must not await, and resolves to its result once the device has accepted all that it did.
+ * Rejects with a SortError if the device ran out of memory, refused a call or is lost.
+ */
+export async function watchErrors<Result>(device: GPUDevice, work: () => Result): Promise<Result> {
+  const { result, refused } = await attempt(device, work);
+  return refused ? refusal(device, refused) : result;
+}
 
 /** Copies the start of a buffer with `COPY_SRC` usage to the CPU, after all submitted work. Rejects with a SortError. */
 export async function readBuffer(device: GPUDevice, buffer: GPUBuffer, byteLength: number): Promise<ArrayBuffer> {
@@ -103,10 +117,8 @@ export async function readBuffer(device: GPUDevice, buffer: GPUBuffer, byteLengt
     await staging.mapAsync(MAP_READ);
     return staging.getMappedRange().slice(0);
   } catch (cause) {
-    if (cause instanceof SortError && cause.code !== 'gpu-failed') throw cause;
-    await Promise.race([device.lost, new Promise((resolve) => setTimeout(resolve, LOSS_GRACE_MS))]);
-    checkAlive(device);
-    throw cause instanceof SortError ? cause : deviceError(device, cause);
+    if (cause instanceof SortError) throw cause;
+    return await refusal(device, cause);
   } finally {
     for (const copy of made) copy.destroy();
   }

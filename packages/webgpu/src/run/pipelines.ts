@@ -2,7 +2,7 @@
 import type { Kernel } from '../wgsl/kernel.ts';
 import { DYNAMIC_BYTES, SETUP, START_BYTES } from '../wgsl/setup.ts';
 import { withUserCode } from './custom-key.ts';
-import { COMPUTE_STAGE, deviceError, watchErrors } from './device.ts';
+import { COMPUTE_STAGE, refusal, watchErrors } from './device.ts';
 
 export interface Compiled {
   readonly pipeline: GPUComputePipeline;
@@ -25,11 +25,8 @@ async function compile(device: GPUDevice, name: string, code: string, buffers: G
       descriptor: { label, layout: device.createPipelineLayout({ bindGroupLayouts: [layout] }), compute },
     };
   });
-  try {
-    return { layout, pipeline: await device.createComputePipelineAsync(descriptor) };
-  } catch (cause) {
-    throw deviceError(device, cause);
-  }
+  const pipeline = await device.createComputePipelineAsync(descriptor).catch((cause) => refusal(device, cause));
+  return { layout, pipeline };
 }
 
 function compileOnce(device: GPUDevice, name: string, code: string, buffers: GPUBufferBindingLayout[]) {

@@ -90,7 +90,7 @@ export async function createProgram(
     record(pass, call) {
       const { limit, source } = call.count;
       const groupCounts = plan.dispatches.map(({ extent }) => groupCount(extent, limit));
-      if (!cache || !(source ? limit > 0 && groupCounts.length > 0 : groupCounts.some((groups) => groups > 0))) return;
+      if (!cache || !(source ? groupCounts.length > 0 : groupCounts.some((groups) => groups > 0))) return;
       const [setupGroup, ...groups] = cache.get([call.keys, call.values, call.side, source], () => bindAll(call));
       pass.setPipeline(setup.pipeline);
       pass.setBindGroup(0, setupGroup, [...spell(limit), ...spell(call.argument ?? 0)]);

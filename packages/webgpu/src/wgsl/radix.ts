@@ -62,8 +62,24 @@ fn run(group: u32, lane: u32) {
   }
 }`;
 
-const SCAN_ROWS = `
-// Makes each entry of a row the sum of itself and those before it.
+const SUM_VECTOR = `
+fn sumVector(counts: vec4u) -> vec4u {
+  let pairs = counts + vec4u(0u, counts.xyz);
+  return pairs + vec4u(0u, 0u, pairs.xy);
+}`;
+
+const SCAN_SHORT_ROWS = `
+fn run(group: u32, lane: u32) {
+  let digit = min(group * LANES + lane, DIGITS);
+  var carry = 0u;
+  for (var at = rowStart(digit) / 4u; at < rowStart(min(digit + 1u, DIGITS)) / 4u; at++) {
+    let own = sumVector(table[at]) + carry;
+    table[at] = own;
+    carry = own.w;
+  }
+}`;
+
+const SCAN_LONG_ROWS = `
 fn run(digit: u32, lane: u32) {
   if (digit >= DIGITS) {
     return;
@@ -74,10 +90,8 @@ fn run(digit: u32, lane: u32) {
     let at = digit * vectors + start + lane;
     var own = vec4u();
     if (start + lane < vectors) {
-      own = table[at];
+      own = sumVector(table[at]);
     }
-    own += vec4u(0u, own.xyz);
-    own += vec4u(0u, 0u, own.xy);
     let scanned = scanLanes(lane, own.w);
     if (start + lane < vectors) {
       table[at] = own + carry + scanned.x;
@@ -93,7 +107,8 @@ export function countKernel(format: ItemFormat): Kernel {
   return kernel('radix count', [...columnsIn(keysOnly), writes('table')], COMMON, digits(format), COUNT);
 }
 
-/** A workgroup sums one digit's row of the table. */
-export function scanKernel(): Kernel {
-  return kernel('radix scan', [writes('table', 'vec4u')], COMMON, SCAN, SCAN_ROWS);
+/** Makes each entry of a row the sum of itself and those before it. A row takes one invocation or one workgroup. */
+export function scanKernel(rows: 'short' | 'long'): Kernel {
+  const parts = rows === 'short' ? [SCAN_SHORT_ROWS] : [SCAN, SCAN_LONG_ROWS];
+  return kernel(`radix scan of ${rows} rows`, [writes('table', 'vec4u')], COMMON, SUM_VECTOR, ...parts);
 }

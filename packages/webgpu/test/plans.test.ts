@@ -1,0 +1,112 @@
+import { planTilePasses } from '@bitonic/layout';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { runBits, tileShape } from '../src/plans/bitonic.ts';
+import { chooseAlgorithm } from '../src/plans/choose.ts';
+import { gridOf, groupCount, planCost } from '../src/plans/plan.ts';
+import { tileRounds } from '../src/plans/rounds.ts';
+import { planSelect } from '../src/plans/select.ts';
+import { formatOf, planSort } from '../src/plans/sort.ts';
+import { PARAMETER_BYTES } from '../src/run/resources.ts';
+import { checkSettings } from '../src/settings.ts';
+import { ALGORITHMS } from './support/rig.ts';
+
+const MILLION = 2 ** 20;
+const settingsOf = (options) => checkSettings({ keyType: 'u32', ...options });
+const planOf = (algorithm, options = {}, capacity = MILLION) => planSort(settingsOf(options), algorithm, capacity);
+const custom = (bytes) => ({ keyType: { wgsl: '', bytes } });
+
+test.each([
+  ['bitonic', {}, 14, 104, 0],
+  ['bitonic', { values: 'indices' }, 18, 260, 0],
+  ['bitonic', { values: 'u32', stable: false }, 17, 256, 0],
+  ['bitonic', { values: 'u32' }, 19, 280, 4],
+  ['bitonic', { tuning: { degree: 1 } }, 211, 1680, 0],
+  ['bitonic', { tuning: { degree: 2 } }, 111, 880, 0],
+  ['bitonic', { tuning: { degree: 3 } }, 78, 616, 0],
+  ['bitonic', { tuning: { degree: 4 } }, 61, 480, 0],
+  ['adaptive', {}, 18, 72, 4],
+  ['adaptive', { values: 'u32' }, 23, 201, 12],
+  ['abisort', { values: 'u32' }, 342, 1226, 40.5],
+  ['radix', {}, 13, 60, 4.5],
+  ['radix', { values: 'u32' }, 13, 92, 8.5],
+  ['radix', { values: 'indices', keyBits: 16 }, 7, 42, 8.5],
+])(
+  '%s with %j takes %i dispatches, moves %i bytes a key and holds %f',
+  (algorithm, options, dispatches, moved, held) => {
+    const plan = planOf(algorithm, options);
+    const cost = planCost(plan, MILLION);
+    const scratch = Object.values(plan.scratch).reduce((sum, bytes) => sum + bytes, 0);
+    expect([cost.dispatches, Math.round(cost.bytesMoved / MILLION)]).toEqual([dispatches, moved]);
+    expect(scratch / MILLION).toBeCloseTo(held, 1);
+  },
+);
+
+test('GPU-ABiSort has the K² − 3K − 2 passes of its stream plan', () => {
+  const passes = planOf('abisort').dispatches.filter(({ kernel }) => /presort|phases|merge/.test(kernel.name));
+  expect(passes.length).toBe(20 * 20 - 3 * 20 - 2);
+});
+
+test('top-k reads the keys at most once a digit, and its scratch does not grow', () => {
+  expect(planCost(planSelect(4, MILLION), MILLION)).toEqual({ dispatches: 16, bytesMoved: 32 * MILLION });
+  expect(planSelect(4, MILLION).scratch).toEqual(planSelect(4, 10).scratch);
+});
+
+test.each(ALGORITHMS)('%s has no cliff past a power of two', (algorithm) => {
+  const { dispatches } = planOf(algorithm, {}, 4 * MILLION);
+  const groups = (count) => dispatches.reduce((sum, { extent }) => sum + groupCount(extent, count), 0);
+  expect(groups(MILLION + 1) / groups(MILLION)).toBeLessThan(1.35);
+});
+
+test.each(ALGORITHMS)('%s has a few kernels at any capacity, whose parameters and bindings fit', (algorithm) => {
+  for (const options of [{}, { keyType: 'f64', values: 'u32', segmented: true }, custom(40), custom(256)]) {
+    if (algorithm === 'radix' && options.keyType?.wgsl === '') continue;
+    const { dispatches } = planOf(algorithm, options, 2 ** 28);
+    expect(new Set(dispatches.map(({ kernel }) => kernel.code)).size).toBeLessThanOrEqual(7);
+    expect(Math.max(...dispatches.map(({ parameters }) => 4 * parameters.length))).toBeLessThan(PARAMETER_BYTES);
+    expect(Math.max(...dispatches.map(({ buffers }) => buffers.length))).toBeLessThanOrEqual(8);
+  }
+});
+
+test('a tile meets the buffers only in rounds whose neighbouring lanes make runs of 32 bytes', () => {
+  for (const options of [{}, { values: 'u32' }, { keyType: 'u64' }, { segmented: true }, custom(12), custom(40)]) {
+    const format = formatOf(settingsOf(options), 'bitonic');
+    const [shape, lowBits] = [tileShape(format), runBits(format)];
+    for (const pass of planTilePasses({ keys: 2 ** 25, tileSize: shape.tileSize, lowBits })) {
+      const rounds = tileRounds(pass, shape, lowBits);
+      expect(rounds.length).toBeLessThanOrEqual(38);
+      expect(2 ** pass.lowBits * format.keyBytes).toBeGreaterThanOrEqual(32);
+      for (const [ownLowBits, highShift] of [rounds[0], rounds.at(-1)]) {
+        expect(ownLowBits).toBe(shape.cellBits);
+        expect(highShift).toBeGreaterThanOrEqual(lowBits);
+      }
+    }
+  }
+});
+
+test('a grid covers its workgroups within the limit, with little to spare', () => {
+  expect(gridOf(65_535, 65_535)).toEqual([65_535, 1, 1]);
+  expect(gridOf(65_536, 65_535)).toEqual([32_768, 2, 1]);
+  const sizes = fc
+    .integer({ min: 2, max: 300 })
+    .chain((limit) => fc.tuple(fc.integer({ min: 1, max: limit ** 3 }), fc.constant(limit)));
+  const covers = fc.property(sizes, ([groups, limit]) => {
+    const [x, y, z] = gridOf(groups, limit);
+    return Math.max(x, y, z) <= limit && x * y * z >= groups && (x - 1) * y * z < groups;
+  });
+  fc.assert(covers, { seed: 1, numRuns: 500 });
+});
+
+test.each([
+  [{}, 1000, 'bitonic', /fewer dispatches than radix/],
+  [{}, MILLION, 'radix', /4-pass radix/],
+  [{ keyType: 'f64' }, 12_000, 'bitonic', /fewer dispatches/],
+  [{ keyBits: 8 }, 12_000, 'radix', /1-pass radix/],
+  [{ segmented: true }, MILLION, 'adaptive', /segments/],
+  [custom(12), 1000, 'bitonic', /comparator/],
+  [custom(12), MILLION, 'adaptive', /comparator/],
+  [{ tuning: { degree: 2 } }, MILLION, 'bitonic', /tuning/],
+  [{ algorithm: 'abisort' }, 5, 'abisort', /options/],
+])('with %j and a capacity of %i the choice is %s, with a reason', (options, capacity, algorithm, reason) => {
+  expect(chooseAlgorithm(settingsOf(options), capacity)).toEqual({ algorithm, reason: expect.stringMatching(reason) });
+});
