@@ -1,4 +1,4 @@
-/// <reference types="@webgpu/types" preserve="true" />
+/// <reference types="@webgpu/types" />
 import type { OrderOptions } from '@bitonic/keys';
 import type {
   ColumnOptions,
