@@ -1,6 +1,8 @@
 // The root scripts. Each does its own set-up, so it works in a fresh clone with only Node and npm.
 import { readFileSync } from 'node:fs';
-import { run } from './shell.js';
+import { assemble, exportedFolders } from './assemble.js';
+import { updateRootVersion } from './root-version.js';
+import { run, runByPnpm } from './shell.js';
 import { ensureSystemPackages } from './system-packages.js';
 
 const [task, ...args] = process.argv.slice(2);
@@ -8,7 +10,8 @@ const [task, ...args] = process.argv.slice(2);
 /** @param {string[]} filters The packages to install for; none means all. */
 function install(...filters) {
   const only = filters.length > 0 ? ['bitonic', ...filters].map((name) => `--filter=${name}...`) : [];
-  run('pnpm', ['install', '--frozen-lockfile', '--loglevel=error', '--config.confirmModulesPurge=false', ...only]);
+  const flags = ['--frozen-lockfile', '--prod=false', '--loglevel=error', '--config.confirmModulesPurge=false'];
+  run('pnpm', ['install', ...flags, ...only]);
 }
 
 /** @param {string[]} words */
@@ -20,10 +23,11 @@ function turbo(...words) {
  * Builds an app with what it uses, then runs one of its scripts.
  * @param {string} app
  * @param {string} script
+ * @param {string} [scope] '^...' builds only what the app uses.
  */
-function launch(app, script) {
+function launch(app, script, scope = '') {
   install(app);
-  turbo('build', `--filter=${app}`, '--output-logs=errors-only');
+  turbo('build', `--filter=${app}${scope}`, '--output-logs=errors-only');
   run('pnpm', ['--silent', `--filter=${app}`, 'run', script, ...args]);
 }
 
@@ -33,6 +37,14 @@ const tasks = {
   bench: () => launch('@bitonic/bench', 'bench'),
   soak: () => launch('@bitonic/bench', 'soak'),
   demo: () => launch('@bitonic/demo', 'dev'),
+  docs: () => launch('@bitonic/docs', 'preview'),
+  'docs:refresh': () => launch('@bitonic/docs', 'refresh', '^...'),
+  prepack() {
+    const packages = exportedFolders().map((folder) => `@bitonic/${folder}`);
+    install(...packages);
+    turbo('build', ...packages.map((name) => `--filter=${name}`), '--output-logs=errors-only');
+    assemble();
+  },
   build() {
     install();
     turbo('build', ...args);
@@ -43,6 +55,19 @@ const tasks = {
     turbo('build', '--output-logs=errors-only', ...args);
     // One package at a time: each already keeps every core busy.
     turbo('test', '--concurrency=1', '--output-logs=new-only', ...args);
+  },
+  'test:git'() {
+    ensureSystemPackages();
+    launch('@bitonic/release', 'test:git');
+  },
+  changeset() {
+    install('bitonic');
+    run('changeset', args);
+    updateRootVersion();
+  },
+  format() {
+    install('bitonic');
+    run('biome', ['check', '--write', ...args]);
   },
   lint() {
     install();
@@ -55,7 +80,7 @@ const tasks = {
   },
 };
 
-if (process.env.npm_config_user_agent?.startsWith('pnpm/')) {
+if (runByPnpm()) {
   tasks[task]();
 } else {
   const { packageManager } = JSON.parse(readFileSync(new URL('../package.json', import.meta.url), 'utf8'));

@@ -15,3 +15,8 @@ export function run(command, args, env = {}) {
   if (error) console.error(`Could not run ${command}: ${error.message}`);
   if (status !== 0) process.exit(status ?? 1);
 }
+
+/** Whether pnpm, and not npm, started the script that is running. */
+export function runByPnpm() {
+  return process.env.npm_config_user_agent?.startsWith('pnpm/') ?? false;
+}
