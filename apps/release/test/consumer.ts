@@ -1,0 +1,118 @@
+// What must work in a project that has installed Bitonic, however it did so.
+import { copyFile, mkdtemp, readdir, readFile, writeFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { runDeno, runProgram, withPage } from '@bitonic/testkit/node';
+import * as esbuild from 'esbuild';
+import * as vite from 'vite';
+import { expect, test } from 'vitest';
+import webpack from 'webpack';
+import { ROOT } from '../src/packages.ts';
+
+const { resolve } = createRequire(import.meta.url);
+const SOURCES = new URL('../consumer/', import.meta.url);
+
+/** A new project outside the checkout, with the files of consumer/. `rewrite` can change their imports. */
+export async function createProject(rewrite = (source: string) => source): Promise<string> {
+  const project = await mkdtemp(join(tmpdir(), 'bitonic-consumer-'));
+  await writeFile(join(project, 'package.json'), JSON.stringify({ private: true, type: 'module' }));
+  for (const file of await readdir(SOURCES)) {
+    await writeFile(join(project, file), rewrite(await readFile(new URL(file, SOURCES), 'utf8')));
+  }
+  return project;
+}
+
+export function npmInstall(project: string, specs: string[]): Promise<string> {
+  const flags = ['--prefix', project, '--no-audit', '--no-fund', '--prefer-offline'];
+  return runProgram('npm', ['install', ...flags, ...specs], { timeout: 1_100_000 });
+}
+
+/** npx fetches these, because as a dependency the package `node` would replace Node for every script here. */
+const nodeFromNpm = (version: string, script: string) => runProgram('npx', ['--yes', `node@${version}`, script]);
+
+export function testRuntimes(project: string): void {
+  const script = join(project, 'script.js');
+  async function versionsOf(output: Promise<string>) {
+    const { places, versions } = JSON.parse(await output);
+    expect(places).toEqual(['sync', 'simd', 'threads']);
+    return versions;
+  }
+
+  test('sorts in Node 20', async () => {
+    const output = process.version.startsWith('v20.')
+      ? runProgram(process.execPath, [script])
+      : nodeFromNpm('20', script);
+    expect((await versionsOf(output)).node).toMatch(/^20\./);
+  });
+
+  test('sorts in the newest Node', async () => {
+    const { node } = await versionsOf(nodeFromNpm('latest', script));
+    expect(Number.parseInt(node, 10)).toBeGreaterThanOrEqual(26);
+  });
+
+  test('sorts in Deno', async () => {
+    expect(await versionsOf(runDeno(script))).toHaveProperty('deno');
+  });
+
+  test('sorts in Bun', async () => {
+    const bun = join(dirname(resolve('bun/package.json')), 'bin', 'bun.exe');
+    const output = runProgram(bun, ['--no-install', script], { env: { DO_NOT_TRACK: '1' } });
+    expect(await versionsOf(output)).toHaveProperty('bun');
+  });
+}
+
+/** Each builds the page with its defaults. */
+const BUNDLERS = {
+  Vite: (root, outDir) => vite.build({ root, configFile: false, logLevel: 'error', build: { outDir } }),
+  async webpack(context, path) {
+    const config = { mode: 'production', context, entry: { page: './page.js' }, output: { path } };
+    const { errors, warnings } = (await promisify(webpack)(config)).toJson();
+    expect([...errors, ...warnings.filter(({ message }) => !/size limit|performance/.test(message))]).toEqual([]);
+    const html = await readFile(join(context, 'index.html'), 'utf8');
+    await writeFile(join(path, 'index.html'), html.replace('type="module" ', ''));
+  },
+  async esbuild(root, outdir) {
+    await esbuild.build({ entryPoints: [join(root, 'page.js')], bundle: true, outdir, logLevel: 'error' });
+    await copyFile(join(root, 'index.html'), join(outdir, 'index.html'));
+  },
+};
+
+export function testBundlers(project: string): void {
+  test.for([
+    // This policy forbids WebAssembly too, so the plain JavaScript kernels take over.
+    ['Vite', { csp: "script-src 'self'" }, ['sync', 'javascript', 'threads']],
+    ['Vite', { isolated: true }, ['sync', 'simd', 'threads', 'webgpu']],
+    ['webpack', {}, ['sync', 'simd', 'threads']],
+    ['esbuild', {}, ['sync', 'simd', 'threads']],
+  ])('sorts in Chromium, built by %s, on a page with %j', async ([bundler, options, places]) => {
+    const output = await mkdtemp(join(project, 'dist-'));
+    await BUNDLERS[bundler](project, output);
+    const backends = JSON.stringify(['wasm', ...places.slice(2)]);
+    await withPage(output, { ...options, webgpu: places.includes('webgpu') }, async (page) => {
+      const workers = [];
+      page.on('worker', (worker) => workers.push(worker));
+      expect(await page.evaluate(`check(${backends})`)).toEqual(places);
+      expect(workers).toHaveLength(2);
+    });
+  });
+}
+
+export function testTypes(project: string): void {
+  const strict = { strict: true, exactOptionalPropertyTypes: true, skipLibCheck: false, noEmit: true, types: [] };
+  test.for([
+    ['typescript', { module: 'nodenext' }],
+    [
+      'typescript',
+      { module: 'preserve', lib: ['esnext'], types: ['node'], typeRoots: [join(ROOT, 'node_modules/@types')] },
+    ],
+    ['typescript-5', { module: 'nodenext' }],
+    ['typescript-5', { module: 'preserve', types: [dirname(resolve('@webgpu/types/package.json'))] }],
+  ])('type-checks in strict %s with the options of case %#', async ([compiler, options]) => {
+    const config = join(project, 'tsconfig.json');
+    const compilerOptions = { target: 'es2022', ...strict, ...options };
+    await writeFile(config, JSON.stringify({ compilerOptions, files: ['types.ts'] }));
+    expect(await runProgram(process.execPath, [resolve(`${compiler}/bin/tsc`), '-p', config])).toBe('');
+  });
+}

@@ -1,0 +1,40 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { checkPackage, createPackageFromTarballData } from '@arethetypeswrong/core';
+import { runProgram } from '@bitonic/testkit/node';
+import { publint } from 'publint';
+import { expect } from 'vitest';
+import { ROOT } from '../src/packages.ts';
+
+export async function expectPublintToPass(tarball: string): Promise<void> {
+  const bytes = new Uint8Array(await readFile(tarball));
+  const { messages } = await publint({ pack: { tarball: bytes.buffer }, strict: true });
+  expect(messages).toEqual([]);
+}
+
+/** The `esm-only` profile of are-the-types-wrong: it leaves out `require` and the resolution of Node 10. */
+export async function expectTypesToBeRight(tarball: string): Promise<void> {
+  const packed = createPackageFromTarballData(new Uint8Array(await readFile(tarball)));
+  // A worker's script is a file to serve, not a module to import.
+  const result = await checkPackage(packed, { excludeEntrypoints: [/bitonic-worker\.js$/] });
+  expect(result.types).toEqual({ kind: 'included' });
+  const outsideProfile = ({ resolutionKind, resolutionOption }) =>
+    ['node10', 'node16-cjs'].includes(resolutionKind ?? resolutionOption);
+  expect(result.problems.filter((problem) => !outsideProfile(problem))).toEqual([]);
+}
+
+export async function expectCleanContents(tarball: string): Promise<void> {
+  const read = (file: string) => runProgram('tar', ['-xzOf', tarball, `package/${file}`]);
+  const files = (await runProgram('tar', ['-tzf', tarball])).match(/^.*[^/\n]$/gm);
+  const others = files.filter((file) => !/^package\/(dist\/.*\.(js|d\.ts)|examples\/.*|CHANGELOG\.md)$/.test(file));
+  expect(others.sort()).toEqual(['package/LICENSE', 'package/README.md', 'package/package.json']);
+  expect(await read('LICENSE')).toBe(await readFile(join(ROOT, 'LICENSE'), 'utf8'));
+
+  const manifest = await read('package.json');
+  expect(manifest).not.toMatch(/workspace:|catalog:/);
+  expect(JSON.parse(manifest)).toMatchObject({
+    license: 'MIT',
+    sideEffects: expect.anything(),
+    engines: { node: '>=20' },
+  });
+}
