@@ -1,1 +1,1 @@
-export default { test: { testTimeout: 240_000, expect: { poll: { timeout: 120_000, interval: 100 } }, maxWorkers: 2 } };
+export default { test: { testTimeout: 480_000, expect: { poll: { timeout: 120_000, interval: 100 } }, maxWorkers: 2 } };

@@ -28,6 +28,13 @@ async function expectRows(page, order) {
   return first;
 }
 
+/** Clicks a heading, and counts the turns of the page's event loop until the sort ends. A blocking sort gives one. */
+async function clickAndCountTurns(heading) {
+  let turns = 0;
+  for (heading.click(); !heading.parentElement.ariaSort; turns++) await new Promise((resolve) => setTimeout(resolve));
+  return turns;
+}
+
 test('the packed flights are those of the data set, with airports numbered in the order of their codes', () => {
   expect(cellsOf(0)).toEqual(['Jan 01, 00:01', 'LAS', 'PHL', '2,176', '33 min']);
   expect(cellsOf(818_181)).toEqual(['Feb 19, 22:18', 'DEN', 'OAK', '957', '45 min']);
@@ -35,7 +42,7 @@ test('the packed flights are those of the data set, with airports numbered in th
   expect(codes).toEqual(codes.toSorted());
 });
 
-test('the table sorts by every column, and shows our time beside the built-in time', () =>
+test('the table sorts by every column without blocking the page, and shows our time beside the built-in time', () =>
   withDemo({}, async (page) => {
     await open(page, 'flights');
     await agreement(page, 'Delay (descending)');
@@ -60,7 +67,7 @@ test('the table sorts by every column, and shows our time beside the built-in ti
       ['From', flights.origin, false],
     ];
     for (const [label, keys, descending] of columns) {
-      await button(page, label).click();
+      expect(await button(page, label).evaluate(clickAndCountTurns)).toBeGreaterThan(2);
       await agreement(page, descending ? `${label} (descending)` : label);
       expect(await expectRows(page, referenceArgsortColumns([keys], [descending]))).toBe(0);
       expect(await page.locator(`[aria-sort="${descending ? 'de' : 'a'}scending"]`).textContent()).toBe(label);

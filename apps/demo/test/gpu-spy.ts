@@ -14,9 +14,16 @@ export function spyOnGpu() {
     return original;
   };
 
+  const { requestDevice } = GPUAdapter.prototype;
+  GPUAdapter.prototype.requestDevice = async function (descriptor) {
+    const device = await requestDevice.call(this, descriptor);
+    // The first device is lost at once, so that all that follows also shows that the app recovers.
+    if (spy.devices.push(device) === 1) device.destroy();
+    return device;
+  };
+
   const { createBuffer } = GPUDevice.prototype;
   GPUDevice.prototype.createBuffer = function (descriptor) {
-    if (!spy.devices.includes(this)) spy.devices.push(this);
     if (!['splats', 'order'].includes(descriptor.label)) return createBuffer.call(this, descriptor);
     spy.buffers[descriptor.label] = createBuffer.call(this, {
       ...descriptor,

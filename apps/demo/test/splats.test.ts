@@ -1,19 +1,10 @@
 import { assertArgsort } from '@bitonic/testkit';
 import { expect, test } from 'vitest';
+import { expectUsable, PHONE } from './audit.ts';
 import { spyOnGpu } from './gpu-spy.ts';
 import { button, choose, control, open, stat, tabTo, withDemo } from './helpers.ts';
 
 const frames = (page) => page.evaluate(() => spy.frames);
-
-function withSplats(use) {
-  return withDemo({ webgpu: true, context: { viewport: { width: 420, height: 700 } } }, async (page) => {
-    await page.addInitScript(spyOnGpu);
-    await open(page, 'splats');
-    await page.getByText('Sorting 10,000 splats with').waitFor();
-    await page.waitForFunction(() => spy.frames > 0);
-    await use(page);
-  });
-}
 
 /** The scene is paused, so it draws only after a change. */
 async function redrawn(page, change) {
@@ -46,56 +37,72 @@ async function brightness(page) {
   }, png);
 }
 
+async function expectSortingToShow(page) {
+  const sorted = await brightness(page);
+  await redrawn(page, () => control(page, 'Off').check());
+  expect(await stat(page, 'dispatches')).toBe('0');
+  const unsorted = await brightness(page);
+  // The knot is lit from the front, so its dark far side shows when the order is wrong.
+  for (const half of [0, 1]) expect(sorted[half]).toBeGreaterThan(1.1 * unsorted[half]);
+  await redrawn(page, () => control(page, 'Compare').check());
+  expect(await brightness(page)).toEqual([expect.closeTo(sorted[0], 0), expect.closeTo(unsorted[1], 0)]);
+  await redrawn(page, () => control(page, 'On').check());
+}
+
+async function expectEachMoveToSortAgain(page) {
+  let last = await expectBackToFront(page, 10_000);
+  async function expectNewOrder() {
+    const order = await expectBackToFront(page, 10_000);
+    expect(order.join()).not.toBe(last.join());
+    last = order;
+  }
+
+  await redrawn(page, () => page.locator('canvas').dragTo(page.locator('h1')));
+  await expectNewOrder();
+  await button(page, 'Play').click();
+  await expect.poll(() => stat(page, 'rate')).toMatch(/\d/);
+  await button(page, 'Pause').click();
+  await expectNewOrder();
+
+  for (const [label, name] of [
+    ['Adaptive bitonic', 'adaptive'],
+    ['GPU-ABiSort', 'abisort'],
+    ['Radix', 'radix'],
+  ]) {
+    await choose(page, 'Algorithm', label);
+    await page.getByText(`Sorting 10,000 splats with ${name}.`).waitFor();
+    await page.waitForFunction(() => spy.drawn.order === spy.buffers.order);
+    await redrawn(page, () => page.locator('canvas').press('ArrowRight'));
+    await expectNewOrder();
+  }
+}
+
+async function expectDeviceToBeLookedAfter(page) {
+  await page.evaluate(() => spy.devices[1].destroy());
+  await page.getByText('The device was lost').waitFor();
+  await button(page, 'Start again').click();
+  await page.locator('canvas').waitFor();
+  await page.getByRole('link', { name: 'Explore' }).click();
+  expect(await page.evaluate(async () => (await spy.devices[2].lost).reason)).toBe('destroyed');
+}
+
+// It is one visit because a software adapter takes many seconds to compile the shaders for each new device.
 test('every algorithm draws the splats from back to front, frame after frame, with no readback', () =>
-  withSplats(async (page) => {
+  withDemo({ webgpu: true, context: PHONE }, async (page) => {
+    await page.addInitScript(spyOnGpu);
+    await open(page, 'splats');
+    await redrawn(page, () => button(page, 'Start again').click());
+    await page.getByText('Sorting 10,000 splats with bitonic.').waitFor();
     await page.getByText('swiftshader (software adapter, not a GPU)').waitFor();
-    let last = await expectBackToFront(page, 10_000);
+    await tabTo(page, page.locator('canvas'));
+    await expectUsable(page);
+    await expectSortingToShow(page);
+    await expectEachMoveToSortAgain(page);
 
-    const algorithms = {
-      'Bitonic network': 'bitonic',
-      'Adaptive bitonic': 'adaptive',
-      'GPU-ABiSort': 'abisort',
-      Radix: 'radix',
-    };
-    for (const [label, name] of Object.entries(algorithms)) {
-      await choose(page, 'Algorithm', label);
-      await page.getByText(`Sorting 10,000 splats with ${name}.`).waitFor();
-      await tabTo(page, page.locator('canvas'));
-      await redrawn(page, () => page.keyboard.press('ArrowRight'));
-      const order = await expectBackToFront(page, 10_000);
-      expect(order).not.toEqual(last);
-      last = order;
-    }
-
-    await button(page, 'Play').click();
-    await expect.poll(() => stat(page, 'rate')).toMatch(/\d/);
-    expect(await expectBackToFront(page, 10_000)).not.toEqual(last);
-    await button(page, 'Pause').click();
-
+    await choose(page, 'Algorithm', 'Automatic');
     await choose(page, 'Splats', '1,000,000');
     await page.waitForFunction(() => spy.drawn.order.size === 4_000_000);
     await expectBackToFront(page, 1_000_000);
     expect(await page.evaluate(() => spy.readbacks)).toBe(0);
-  }));
-
-test('switching sorting off changes the picture, and a lost device can be replaced', () =>
-  withSplats(async (page) => {
-    const sorted = await brightness(page);
-    await redrawn(page, () => control(page, 'Off').check());
-    expect(await stat(page, 'dispatches')).toBe('0');
-    const unsorted = await brightness(page);
-    // The knot is lit from the front, so its dark far side shows when the order is wrong.
-    for (const half of [0, 1]) expect(sorted[half]).toBeGreaterThan(1.1 * unsorted[half]);
-    await redrawn(page, () => control(page, 'Compare').check());
-    expect(await brightness(page)).toEqual([expect.closeTo(sorted[0], 0), expect.closeTo(unsorted[1], 0)]);
-
-    await page.evaluate(() => spy.devices[0].destroy());
-    await page.getByText('The device was lost').waitFor();
-    await redrawn(page, () => button(page, 'Start again').click());
-    const order = await expectBackToFront(page, 10_000);
-    await redrawn(page, () => page.locator('canvas').dragTo(page.locator('h1')));
-    expect(await expectBackToFront(page, 10_000)).not.toEqual(order);
-
-    await page.getByRole('link', { name: 'Explore' }).click();
-    expect(await page.evaluate(async () => (await spy.devices[1].lost).reason)).toBe('destroyed');
+    await expectDeviceToBeLookedAfter(page);
   }));

@@ -62,8 +62,8 @@ export async function mountStage(root: HTMLElement, { device, adapter, signal, o
     h('span', { class: 'tag help' }, 'Drag or use the arrow keys'),
   );
   const mode = segmented('Sorting', MODES, 'sorted', showSettings);
-  // The automatic choice is made for GPUs. On a software adapter, a merge sort of this few keys is quicker.
-  const algorithm = dropdown('Algorithm', ALGORITHMS, adapter.software ? 'adaptive' : 'auto', rebuild);
+  // The automatic choice is made for GPUs. On a software adapter the network sorts this few keys sooner.
+  const algorithm = dropdown('Algorithm', ALGORITHMS, adapter.software ? 'bitonic' : 'auto', rebuild);
   const count = dropdown('Splats', countOptions(COUNTS), firstCount(adapter), rebuild);
   const pause = h('button', { onclick: () => setRunning(!loop.running) });
   const status = h('p', { class: 'hint', role: 'status' });
