@@ -1,6 +1,6 @@
 import { createSorter } from '@bitonic/sort';
 import { assertSameBits, copyOf, makeKeys, referenceSort } from '@bitonic/testkit';
-import { callInChromium, requestDawnDevice } from '@bitonic/testkit/node';
+import { callInChromium, requestDawnDevice, runProgram, swiftShaderEnvironment } from '@bitonic/testkit/node';
 import { maxGpuCapacity } from '@bitonic/webgpu';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { withBindingLimit } from './fixtures/suite-on-sorter.ts';
@@ -128,6 +128,15 @@ test("a sorter frees every buffer, and leaves the caller's device alive", async 
   sorter.dispose();
   expect(new Set(destroyed.mock.contexts).size).toBe(created.mock.calls.length);
   await expectToSort(await open({ backend: 'webgpu', device }), short);
+});
+
+test('sorters that are made together survive a garbage collection', async () => {
+  const program = `import { createSorter } from '@bitonic/sort';
+    const sorters = await Promise.all([1, 2].map(() => createSorter({ backend: 'webgpu', algorithm: 'abisort' })));
+    for (let round = 0; round < 3; round++) await gc({ execution: 'async' });
+    console.log(await sorters[0].sort([2, 1]));`;
+  const flags = ['--expose-gc', '--input-type=module', '-e', program];
+  expect(await runProgram(process.execPath, flags, { env: swiftShaderEnvironment() })).toBe('[ 1, 2 ]\n');
 });
 
 test("without an adapter 'webgpu' is refused, and 'auto' says why it goes without", async () => {

@@ -18,7 +18,9 @@ async function findGpu(): Promise<GPU> {
     throw new SortError('no-adapter', 'This page has no WebGPU; it needs a secure context and a browser that has it.');
   }
   try {
-    dawn ??= (await importOptional('webgpu')).create([]);
+    const { create } = await importOptional('webgpu');
+    // No await may come between this test and its assignment, or two sorters would each make an instance.
+    dawn ??= create([]);
     return dawn;
   } catch (cause) {
     throw new SortError('no-adapter', "This runtime has no WebGPU; install the package 'webgpu' or pass a device.", {
