@@ -1,5 +1,6 @@
 import type { Suite } from '../harness/index.ts';
 import { calls } from './calls.ts';
+import { eventLoop } from './event-loop.ts';
 import { limits } from './limits.ts';
 import { distributions, flights, peers } from './peer-suites.ts';
 import { keyTypeSuite, patterns, shortPatterns, sizes } from './shape-suites.ts';
@@ -14,4 +15,5 @@ export const suites: Suite[] = [
   shortPatterns,
   calls,
   limits,
+  eventLoop,
 ];

@@ -61,7 +61,7 @@ export async function race<Name extends string>(
     return count >= RACE.rounds && ms >= RACE.ms;
   });
   const medians = names.map((name, index) => [name, median(rounds.map((times) => times[index]))] as const);
-  console.warn(`  ${label}: ${medians.map(([name, ms]) => `${name} ${ms.toPrecision(3)} ms`).join(', ')}`);
+  console.warn(`  ${label}: ${medians.map(([name, ms]) => `${name} ${Number(ms.toPrecision(3))} ms`).join(', ')}`);
   return Object.fromEntries(medians) as Record<Name, number>;
 }
 

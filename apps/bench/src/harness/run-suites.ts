@@ -49,7 +49,7 @@ export async function runSuites(suites: readonly Suite[], request: Request): Pro
     console.warn(`[${index + 1}/${chosen.length}] ${suite.name}`);
     try {
       // A lone suite stays in this process, where a profiler can see it.
-      const made = await (chosen.length === 1 ? suite.run(settings) : runApart(suite));
+      const made = await (chosen.length === 1 && !suite.env ? suite.run(settings) : runApart(suite));
       for (const table of made.filter(({ rows }) => rows.length > 0)) {
         console.log(formatTable(table));
         tables.push(table);
@@ -85,8 +85,8 @@ function writablePath(path: string): string {
 }
 
 /** In a new process, no suite inherits another's heap, threads or compiled code. */
-async function runApart({ name }: Suite): Promise<Table[]> {
-  const env = { ...process.env, [SUITE_VARIABLE]: name, BITONIC_SEED: String(testSeed()) };
+async function runApart(suite: Suite): Promise<Table[]> {
+  const env = { ...process.env, ...suite.env, [SUITE_VARIABLE]: suite.name, BITONIC_SEED: String(testSeed()) };
   const child = fork(process.argv[1], process.argv.slice(2), { env });
   let tables: Table[] | undefined;
   child.on('message', (message: Table[]) => {

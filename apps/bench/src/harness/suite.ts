@@ -6,6 +6,8 @@ export interface Settings {
   readonly only?: string;
   /** A fixed count of timed rounds for each race. */
   readonly rounds?: number;
+  /** How long each soak suite that runs against the clock goes on. */
+  readonly seconds?: number;
 }
 
 /** A figure, a label, or `null` where there is nothing to say. */
@@ -30,6 +32,8 @@ export interface Suite {
   readonly groups: readonly string[];
   /** One line, for `--list`. */
   readonly summary: string;
+  /** Variables that its process must start with. */
+  readonly env?: Readonly<Record<string, string>>;
   run(settings: Settings): Promise<Table[]>;
 }
 

@@ -1,0 +1,29 @@
+import { readCommandLine, readCount } from './harness/command-line.ts';
+import { runSuites } from './harness/run-suites.ts';
+import { differential } from './soak/differential.ts';
+import { faults } from './soak/faults.ts';
+import { leaks } from './soak/leaks.ts';
+import { memoryCap } from './soak/memory-cap.ts';
+import { scaleSuites } from './soak/scale.ts';
+
+const USAGE = `npm run soak -- [suite ...] [options]
+
+Tests scale, leaks and faults, for about twenty minutes and with up to 4 GiB of memory. It needs Linux and the
+system packages of the tests. It fails on any wrong result or missed target.
+
+  --list           show the suites
+  --quick          a short form of each, for about a minute
+  --seconds <n>    how long 'differential' and 'faults' each run
+  --json <file>    also write the tables and the hardware to a file
+
+BITONIC_SEED=random gives new inputs; a failure names the seed that repeats it.`;
+
+const { values, positionals } = readCommandLine(USAGE, {
+  list: { type: 'boolean' },
+  quick: { type: 'boolean' },
+  seconds: { type: 'string' },
+  json: { type: 'string' },
+});
+const request = { ...values, script: 'soak', names: positionals, seconds: readCount('seconds', values.seconds) };
+const misses = await runSuites([...scaleSuites, leaks, memoryCap, faults, differential], request);
+if (misses > 0) process.exitCode = 1;
