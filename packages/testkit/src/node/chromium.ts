@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import type { BrowserContextOptions, Page } from 'playwright-core';
 import { testSeed } from '../random.ts';
+import { QUICK_COMPILE_FLAG } from './dawn.ts';
 import { pathOf } from './process.ts';
 
 /** How a page is served and shown. */
@@ -29,6 +30,7 @@ const WEBGPU_FLAGS = [
   '--use-vulkan=swiftshader',
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
+  `--${QUICK_COMPILE_FLAG}`,
 ];
 
 /**

@@ -1,6 +1,9 @@
 /// <reference types="@webgpu/types" preserve="true" />
 import { swiftShaderEnvironment } from './vulkan.ts';
 
+/** Has Dawn zero workgroup memory itself. SwiftShader's own way triples the time that a shader takes to compile. */
+export const QUICK_COMPILE_FLAG = 'disable-dawn-features=use_vulkan_zero_initialize_workgroup_memory_extension';
+
 // Dawn crashes if what `create` returns, or an adapter, is collected while its devices live.
 let instance: GPU | undefined;
 const adapters: GPUAdapter[] = [];
@@ -13,7 +16,7 @@ export async function startDawn(): Promise<GPU> {
   Object.assign(process.env, swiftShaderEnvironment());
   const { create, globals } = await import('webgpu');
   Object.assign(globalThis, globals);
-  instance ??= create([]);
+  instance ??= create([QUICK_COMPILE_FLAG]);
   return instance;
 }
 
