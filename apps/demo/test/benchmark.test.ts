@@ -1,6 +1,7 @@
 import { json } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { measure } from '../src/benchmark/measure.ts';
+import { expectUsable, PHONE } from './audit.ts';
 import { breakWorker, button, choose, control, open, stat, tableRows, tabTo, withDemo } from './helpers.ts';
 
 const ON_THE_CPU = [
@@ -82,8 +83,8 @@ test('without WebGPU the rest is measured and charted, and cancelling ends the w
     expect(await lines()).toBeGreaterThan(best);
   }));
 
-test('a sort that gives a wrong result gets no time, and does not stop the others', () =>
-  withDemo({}, async (page) => {
+test('a sort that gives a wrong result gets no time, and does not stop the others, on a phone too', () =>
+  withDemo({ context: PHONE }, async (page) => {
     await breakWorker(page, 'run', () => {
       Uint32Array.prototype.sort = Uint32Array.prototype.reverse;
     });
@@ -93,6 +94,7 @@ test('a sort that gives a wrong result gets no time, and does not stop the other
     await button(page, 'Run the benchmark').click();
     expect(await outcome(page)).toBe('Done: 9 results verified, 1 wrong.');
     expect((await tableRows(page))[0]).toEqual(['Built-in sort: TypedArray', 'wrong']);
+    await expectUsable(page);
   }));
 
 test('entrants that missort, cannot start or were too slow are told apart', async () => {

@@ -3,6 +3,7 @@ import { gunzipSync } from 'node:zlib';
 import { referenceArgsortColumns } from '@bitonic/testkit';
 import { expect, test } from 'vitest';
 import { flightsIn } from '../src/flights/format.ts';
+import { expectUsable, PHONE } from './audit.ts';
 import { breakWorker, button, open, stat, tableRows, tabTo, withDemo } from './helpers.ts';
 
 const packed = gunzipSync(readFileSync(new URL('../generated/flights.bin', import.meta.url)));
@@ -91,8 +92,8 @@ test('on an isolated page, the last of several quick clicks wins and Shift adds 
     await expect.poll(() => page.workers().length).toBe(0);
   }));
 
-test('a failed download and a disagreement are both reported', () =>
-  withDemo({ expectedErrors: /503/ }, async (page) => {
+test('a failed download and a disagreement are both reported, on a phone too', () =>
+  withDemo({ context: PHONE, expectedErrors: /503/ }, async (page) => {
     await page.route('**/flights-*.bin', (route) => route.fulfill({ status: 503 }), { times: 1 });
     await breakWorker(page, 'built-in', () => {
       Array.prototype.sort = Array.prototype.reverse;
@@ -101,4 +102,5 @@ test('a failed download and a disagreement are both reported', () =>
     expect(await page.getByRole('alert').textContent()).toContain('The flights did not load (HTTP 503)');
     await button(page, 'Reload').click();
     await page.getByText('The two sorts disagree').waitFor();
+    await expectUsable(page);
   }));

@@ -37,8 +37,9 @@ export function breakWorker(page, name, fault) {
 
 /** Presses Tab until the focus is on `target`. */
 export async function tabTo(page, target) {
+  const handle = await target.elementHandle();
   for (let presses = 0; presses < 30; presses++) {
-    if (await target.evaluate((element) => element === document.activeElement)) return;
+    if (await handle.evaluate((element) => element === document.activeElement)) return;
     await page.keyboard.press('Tab');
   }
   throw new Error(`Tab never reaches ${target}.`);

@@ -1,36 +1,14 @@
 import { expect, test } from 'vitest';
 import { expectUsable, PHONE } from './audit.ts';
-import { button, choose, open, tabTo, withDemo } from './helpers.ts';
-
-/** Each route, with what brings it to its fullest state. */
-const ROUTES = {
-  splats: (page) => page.getByText('WebGPU is not available').waitFor(),
-  flights: (page) => page.getByText('Both agree').waitFor(),
-  'explore/network': (page) => page.getByText('Each arrow is a comparator').waitFor(),
-  'explore/tree': (page) => page.getByText('the tree is the sequence').waitFor(),
-  'explore/layouts': (page) => page.getByText('Each processor starts').waitFor(),
-  async benchmark(page) {
-    await choose(page, 'Largest size', '4,096');
-    await button(page, 'Run the benchmark').click();
-    await page.getByText('Done:').waitFor();
-  },
-};
-
-test('every view works without WebGPU, fits a phone and is accessible in light and in dark', () =>
-  withDemo({ context: PHONE }, async (page) => {
-    for (const [route, ready] of Object.entries(ROUTES)) {
-      await open(page, route);
-      await ready(page);
-      await expectUsable(page);
-    }
-  }));
+import { button, open, tabTo, withDemo } from './helpers.ts';
 
 test('without WebGPU the first view says so, and the keyboard leads on to views that load on demand', () =>
-  withDemo({}, async (page) => {
+  withDemo({ context: PHONE }, async (page) => {
     const requests = [];
     page.on('request', (request) => requests.push(new URL(request.url()).pathname));
     await open(page, 'no-such-view');
     await page.getByText('WebGPU is not available').waitFor();
+    await expectUsable(page);
     expect(await page.title()).toBe('Splats · Bitonic demo');
     expect(requests.filter((path) => !path.startsWith('/dist/') || /flights|worker|stage|network/.test(path))).toEqual(
       [],
