@@ -1,4 +1,5 @@
 import { fileURLToPath } from 'node:url';
+import { possibleStrategies } from '@bitonic/layout';
 import { createLocalCommunicators, parallelSort } from '@bitonic/parallel';
 import * as synchronous from '@bitonic/sort';
 import { concat, createRandom, type Keys, type Random, testSeed } from '@bitonic/testkit';
@@ -7,15 +8,7 @@ import { requestDawnDevice, runProgram } from '@bitonic/testkit/node';
 import type { Cell, Suite } from '../harness/index.ts';
 import { checkRandomCall, randomLength, repeatFor } from './trials.ts';
 
-const STRATEGIES = [
-  'sample',
-  'blocked',
-  'cyclic-blocked',
-  'smart',
-  'smart-tail',
-  'smart-middle',
-  'min-volume',
-] as const;
+const STRATEGIES = ['sample' as const, ...possibleStrategies({ keys: 1, processors: 1 })];
 const GPU_ALGORITHMS = ['bitonic', 'adaptive', 'abisort', 'radix'] as const;
 /** Small enough that long inputs are sorted in pieces. */
 const SMALL_BINDING_BYTES = 2 ** 17;
@@ -102,17 +95,19 @@ export const differential: Suite = {
 
     const program = [...process.execArgv, fileURLToPath(new URL('without-wasm.ts', import.meta.url)), `${seconds / 5}`];
     const env = { BITONIC_SEED: String(testSeed()) };
+    async function check(entrant: Entrant): Promise<void> {
+      const length = randomLength(entrant.random, entrant.longest);
+      const start = performance.now();
+      await checkRandomCall(entrant.name, entrant.subject, entrant.random.word(), length);
+      entrant.ms += performance.now() - start;
+      entrant.calls++;
+      entrant.keys += length;
+    }
+
+    // However short the run, every back end gets a call. After that each gets an equal share of the time.
+    for (const entrant of entrants) await check(entrant);
     const [, fallback] = await Promise.all([
-      repeatFor(seconds, async () => {
-        // Each gets an equal share of the time.
-        const next = entrants.reduce((least, entrant) => (entrant.ms < least.ms ? entrant : least));
-        const length = randomLength(next.random, next.longest);
-        const start = performance.now();
-        await checkRandomCall(next.name, next.subject, next.random.word(), length);
-        next.ms += performance.now() - start;
-        next.calls++;
-        next.keys += length;
-      }),
+      repeatFor(seconds, () => check(entrants.reduce((least, entrant) => (entrant.ms < least.ms ? entrant : least)))),
       runProgram(process.execPath, program, { env, timeout: 1000 * seconds + 600_000 }),
     ]);
     for (const sorter of sorters) sorter.dispose();

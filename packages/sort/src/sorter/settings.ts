@@ -12,6 +12,7 @@ export interface Settings {
   readonly strategy: ParallelStrategy;
 }
 
+// The back ends know these too, but are not loaded yet.
 const MAX_THREADS = 256;
 const GPU_ALGORITHMS = ['bitonic', 'adaptive', 'abisort', 'radix'] as const;
 const STRATEGIES = [
