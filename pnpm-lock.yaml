@@ -302,6 +302,9 @@ importers:
       '@types/three':
         specifier: ^0.187.0
         version: 0.187.0
+      '@webgpu/types':
+        specifier: 'catalog:'
+        version: 0.1.74
       apache-arrow:
         specifier: ^21.2.0
         version: 21.2.0

@@ -1,0 +1,51 @@
+// The checks that fail the build.
+import { mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
+import { writeApiPages } from '../tools/api.ts';
+import { deadLinks } from '../tools/links.ts';
+
+async function folderOf(files: Record<string, string>): Promise<string> {
+  const folder = await mkdtemp(join(tmpdir(), 'bitonic-docs-'));
+  onTestFinished(() => rm(folder, { recursive: true }));
+  for (const [name, text] of Object.entries(files)) {
+    await mkdir(dirname(join(folder, name)), { recursive: true });
+    await writeFile(join(folder, name), text);
+  }
+  return folder;
+}
+
+async function apiPageOf(source: string): Promise<string> {
+  const folder = await folderOf({
+    'package.json': '{ "name": "pair" }',
+    'one/src/index.ts': source,
+    'two/src/index.ts': '/** Two. */ export const two = 2;',
+  });
+  const packages = ['one', 'two'].map((name) => ({ name, folder: join(folder, name) }));
+  await writeApiPages(packages, join(folder, 'api'));
+  return readFile(join(folder, 'api/one.md'), 'utf8');
+}
+
+test('a documented export reaches the page of its package', async () => {
+  expect(await apiPageOf('/** Does nothing. */ export function rest(): void {}')).toContain('Does nothing.');
+});
+
+test.for([
+  ['an undocumented function', 'export function rest(): void {}'],
+  ['an undocumented member', '/** A box. */ export interface Box { size: number }'],
+  ['a type that is not exported', 'interface Box {}\n/** Opens it. */ export function open(box: Box): void {}'],
+  ['a dead link in a comment', '/** See {@link nowhere}. */ export const one = 1;'],
+])('the API pages refuse %s', async ([, source]) => {
+  await expect(apiPageOf(source)).rejects.toThrow('incomplete');
+});
+
+test('a link is dead if its file or its heading is missing', async () => {
+  const live = ['/', '#top', './guide/a.html#part', '/guide/a.html', '/#/route', 'https://example.com/'];
+  const dead = ['#bottom', './guide/a.html#whole', '/guide/b.html', '/guide/'];
+  const site = await folderOf({
+    'index.html': `<h1 id="top"></h1>${[...live, ...dead].map((link) => `<a class="x" href="${link}"></a>`).join('')}`,
+    'guide/a.html': '<h2 id="part"></h2><a href="../#top"></a>',
+  });
+  expect(deadLinks(site)).toEqual(dead.map((link) => `index.html: ${link}`));
+});

@@ -1,0 +1,53 @@
+import { join } from 'node:path';
+import type { Published } from '@bitonic/release/packages';
+import { Application, ReflectionKind, type TypeDocOptions } from 'typedoc';
+import { compilerOptions } from './compiler.ts';
+
+/**
+ * Writes one page for each package. Rejects if an export or a member has no comment, if a `{@link}` is dead, or if an
+ * export mentions a type that no package exports.
+ */
+export async function writeApiPages(packages: readonly Pick<Published, 'name' | 'folder'>[], out: string) {
+  const entryPoints = packages.map(({ folder }) => join(folder, 'src/index.ts').replaceAll('\\', '/'));
+  const options = {
+    name: 'API',
+    entryPoints,
+    sortEntryPoints: false,
+    // A package's own `typecheck` does this.
+    skipErrorChecking: true,
+    validation: { notDocumented: true, notExported: true, invalidLink: true },
+    readme: 'none',
+    disableSources: true,
+    excludeExternals: true,
+    groupOrder: ['Functions', 'Classes', 'Variables', 'Interfaces', 'Type Aliases', '*'],
+    logLevel: 'Warn',
+    plugin: ['typedoc-plugin-markdown', 'typedoc-vitepress-theme'],
+    out,
+    router: 'module',
+    sidebar: { autoConfiguration: false },
+    hideBreadcrumbs: true,
+    useCodeBlocks: true,
+    indexFormat: 'table',
+    useFirstParagraphOfCommentAsSummary: true,
+    parametersFormat: 'table',
+    interfacePropertiesFormat: 'table',
+    classPropertiesFormat: 'table',
+    typeDeclarationFormat: 'table',
+    tableColumnSettings: { hideInherited: true, hideModifiers: true, hideOverrides: true },
+  };
+  const app = await Application.bootstrapWithPlugins(options as TypeDocOptions, []);
+  // One program over all the sources, so that a type links to the package that declares it.
+  const paths = Object.fromEntries(packages.map(({ name }, index) => [name, [entryPoints[index]]]));
+  app.options.setCompilerOptions(entryPoints, { ...compilerOptions(), paths }, undefined);
+  const project = await app.convert();
+  if (project) {
+    for (const [index, module] of project.getChildrenByKind(ReflectionKind.Module).entries()) {
+      module.name = packages[index].name;
+    }
+    app.validate(project);
+    await app.generateOutputs(project);
+  }
+  if (!project || app.logger.hasErrors() || app.logger.hasWarnings()) {
+    throw new Error('The API documentation is incomplete; mend the warnings above.');
+  }
+}
