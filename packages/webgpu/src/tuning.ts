@@ -9,6 +9,8 @@ export const TUNING = {
   tileBytes: 16384,
   /** The most network steps between two barriers. An invocation holds 2^maxDegree items. */
   maxDegree: 5,
+  /** Bare 32-bit keys go through workgroup memory 2^bareCellBits at a time, as one vector. */
+  bareCellBits: 2,
   /** The shortest run of neighbouring keys that a tile reads: one memory sector. */
   runBytes: 32,
   /** Keys an invocation in the kernels that only stream through memory. */
@@ -19,8 +21,11 @@ export const TUNING = {
   radixShortRow: 64,
   /** Keys an invocation in top-k selection: one for each bit of a mask. */
   selectKeys: 32,
-  /** 'auto' takes 'bitonic' up to this many tiles for each pass that 'radix' would need. */
-  bitonicTilesPerRadixPass: 1,
-  /** Where 'radix' is no choice, 'auto' takes 'bitonic' up to this many tiles, and 'adaptive' beyond. */
-  bitonicTilesBeforeAdaptive: 16,
+  /**
+   * 'auto' takes 'bitonic' up to this many tiles for each pass that 'radix' would need. For 32-bit keys that is 2^15
+   * keys or 2^14 pairs: the two take about the same time there, and the network about half the dispatches.
+   */
+  bitonicTilesPerRadixPass: 2,
+  /** Where 'radix' is no choice, 'auto' takes 'bitonic' up to this many tiles. Past it 'adaptive' is faster. */
+  bitonicTilesBeforeAdaptive: 8,
 } as const;

@@ -1,14 +1,13 @@
-import { planTilePasses } from '@bitonic/layout';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { runBits, tileShape } from '../src/plans/bitonic.ts';
 import { chooseAlgorithm } from '../src/plans/choose.ts';
 import { gridOf, groupCount, planCost } from '../src/plans/plan.ts';
-import { tileRounds } from '../src/plans/rounds.ts';
 import { planSelect } from '../src/plans/select.ts';
 import { formatOf, planSort } from '../src/plans/sort.ts';
 import { PARAMETER_BYTES } from '../src/run/resources.ts';
 import { checkSettings } from '../src/settings.ts';
+import { MAX_ROUNDS } from '../src/wgsl/bitonic.ts';
+import { columnsOf } from '../src/wgsl/items.ts';
 import { ALGORITHMS } from './support/rig.ts';
 
 const MILLION = 2 ** 20;
@@ -68,19 +67,12 @@ test.each(ALGORITHMS)('%s has a few kernels at any capacity, whose parameters an
   }
 });
 
-test('a tile meets the buffers only in rounds whose neighbouring lanes make runs of 32 bytes', () => {
+test('every tile is made of runs of 32 bytes in each column, and its rounds fit the kernel', () => {
   for (const options of [{}, { values: 'u32' }, { keyType: 'u64' }, { segmented: true }, custom(12), custom(40)]) {
-    const format = formatOf(settingsOf(options), 'bitonic');
-    const [shape, lowBits] = [tileShape(format), runBits(format)];
-    for (const pass of planTilePasses({ keys: 2 ** 25, tileSize: shape.tileSize, lowBits })) {
-      const rounds = tileRounds(pass, shape, lowBits);
-      expect(rounds.length).toBeLessThanOrEqual(38);
-      expect(2 ** pass.lowBits * format.keyBytes).toBeGreaterThanOrEqual(32);
-      for (const [ownLowBits, highShift] of [rounds[0], rounds.at(-1)]) {
-        expect(ownLowBits).toBe(shape.cellBits);
-        expect(highShift).toBeGreaterThanOrEqual(lowBits);
-      }
-    }
+    const narrowest = Math.min(...columnsOf(formatOf(settingsOf(options), 'bitonic')).map(({ bytes }) => bytes));
+    const passes = planOf('bitonic', options, 2 ** 25).dispatches.filter(({ kernel }) => /tiles/.test(kernel.name));
+    expect(Math.min(...passes.map(({ extent }) => 2 ** extent.tiles.lowBits * narrowest))).toBe(32);
+    expect(Math.max(...passes.map(({ parameters }) => parameters[4]))).toBeLessThanOrEqual(MAX_ROUNDS);
   }
 });
 
@@ -98,7 +90,9 @@ test('a grid covers its workgroups within the limit, with little to spare', () =
 });
 
 test.each([
-  [{}, 1000, 'bitonic', /fewer dispatches than radix/],
+  [{}, 2 ** 15, 'bitonic', /fewer dispatches than radix/],
+  [{}, 2 ** 15 + 1, 'radix', /past 32768/],
+  [{ values: 'u32' }, 2 ** 14 + 1, 'radix', /past 16384/],
   [{}, MILLION, 'radix', /4-pass radix/],
   [{ keyType: 'f64' }, 12_000, 'bitonic', /fewer dispatches/],
   [{ keyBits: 8 }, 12_000, 'radix', /1-pass radix/],

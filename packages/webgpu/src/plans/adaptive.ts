@@ -2,9 +2,8 @@
 import { addressBits } from '@bitonic/network/internal';
 import { mergeKernel, splitKernel } from '../wgsl/adaptive.ts';
 import { columnBytes, type ItemFormat } from '../wgsl/items.ts';
-import { planTiles, runBits, tileShape } from './bitonic.ts';
+import { planTiles, tileRoundWords, tileShape } from './bitonic.ts';
 import { blocked, columnBuffers, type Plan, perRun, sizesFrom, sizesWhere, spareColumns } from './plan.ts';
-import { tileRounds } from './rounds.ts';
 import { copyBack } from './stream.ts';
 
 export function planAdaptive(format: ItemFormat, capacity: number): Plan {
@@ -13,7 +12,7 @@ export function planAdaptive(format: ItemFormat, capacity: number): Plan {
   if (capacity <= tileSize) return planTiles(format, capacity);
 
   const tileBits = addressBits(tileSize);
-  const rounds = tileRounds({ ...blocked(tileSize), lowSteps: tileBits }, shape, runBits(format));
+  const rounds = tileRoundWords({ ...blocked(tileSize), lowSteps: tileBits }, format);
   const [split, merge] = [splitKernel(format, tileSize), mergeKernel(format, shape)];
   const dispatches = [...planTiles(format, tileSize).dispatches];
   for (let level = 0, runLength = tileSize; runLength < capacity; level++, runLength *= 2) {

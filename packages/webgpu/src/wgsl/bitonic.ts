@@ -12,7 +12,7 @@ export interface TileShape {
 }
 
 /** The most rounds in a pass: those that sort a tile of 256 one step at a time, and two that only move it. */
-const MAX_ROUNDS = 38;
+export const MAX_ROUNDS = 38;
 
 const SHAPE = `
 // The fields of a layout's Pass that place its tiles.
