@@ -11,16 +11,15 @@ const MOST_OPEN_ROWS = 20;
 const plain = (text: string) => text.replaceAll('<', '&lt;');
 
 function describeRuns(reports: Map<string, Report>): string {
-  const rows = [...reports].map(([file, { command, date, seed, machine }]) => [
-    `\`${command.replace(/ --json[ =]\S+/, '').replace(/ --$/, '')}\``,
-    date,
-    `${machine.cpu}, ${machine.cores} cores, ${machine.memoryGiB} GiB`,
-    `${machine.system}, ${machine.runtime}, ${machine.kernels} kernels`,
-    `\`benchmarks/${file}\`, seed ${seed}`,
-  ]);
+  const runs = [...reports].map(([file, { command, date, seed, machine }]) => {
+    const typed = command.replace(/ --json[ =]\S+/, '').replace(/ --$/, '');
+    const hardware = `${machine.cpu}, ${machine.cores} cores, ${machine.memoryGiB} GiB`;
+    const software = `${machine.system}, ${machine.runtime}, ${machine.kernels} kernels`;
+    return `- \`${typed}\` on ${date}, seed ${seed} (\`${file}\`): ${hardware}; ${software}.`;
+  });
   const quick = [...reports.values()].some(({ command }) => command.includes('--quick'));
   const warning = quick ? '\n\n**A `--quick` run uses small inputs and one round. Its figures mean little.**' : '';
-  return markdownTable(['Command', 'Date', 'Hardware', 'Software', 'Data'], rows) + warning;
+  return runs.join('\n') + warning;
 }
 
 function countTargets(tables: readonly Table[]): string {

@@ -9,7 +9,7 @@ export interface Chart {
   readonly values: RegExp;
   /** The columns that name a row. */
   readonly by: readonly string[];
-  /** A column of lengths. With it the chart has lines on logarithmic axes; without it, bars. */
+  /** A column of lengths. With it the chart has lines over them; without it, bars. */
   readonly along?: string;
   readonly axis: string;
 }
@@ -41,14 +41,15 @@ function pointsOf({ id, columns, rows }: Table, { values, by, along }: Chart): P
   return points;
 }
 
+const asPower = (length: number) => (length < 1024 ? `${length}` : `2^${Math.log2(length)}`);
 const distinct = (names: string[]) => [...new Set(names)];
 
 function bars(points: Point[], axis: string): Plot.PlotOptions {
   const [rows, columns] = [distinct(points.map(({ row }) => row)), distinct(points.map(({ column }) => column))];
   const place = { x: 'value', y: 'column', fy: 'row' };
   return {
-    height: 50 + rows.length * (columns.length * 13 + 9),
-    marginLeft: 16 + 6.5 * Math.max(...rows.map((row) => row.length)),
+    height: 50 + rows.length * (columns.length * 16 + 6),
+    marginLeft: 16 + 7.2 * Math.max(...rows.map((row) => row.length)),
     marginRight: 44,
     x: { label: axis, grid: true, labelAnchor: 'center', labelArrow: false },
     y: { axis: null, domain: columns },
@@ -64,12 +65,11 @@ function bars(points: Point[], axis: string): Plot.PlotOptions {
 function lines(points: Point[], axis: string, along: string): Plot.PlotOptions {
   const several = points.some(({ column }) => column !== points[0].column);
   const series = ({ row, column }: Point) => [row, several || !row ? column : ''].filter(Boolean).join(', ');
-  const fromZero = axis.includes('×');
   return {
     height: 320,
     marginLeft: 52,
-    x: { label: along, type: 'log', base: 2, tickFormat: ',', ticks: 6, labelAnchor: 'center', labelArrow: false },
-    y: { label: axis, grid: true, labelArrow: false, ...(fromZero ? { zero: true } : { type: 'log' }) },
+    x: { label: along, type: 'log', base: 2, tickFormat: asPower, ticks: 10, labelAnchor: 'center', labelArrow: false },
+    y: { label: axis, grid: true, labelArrow: false, zero: true },
     color: { domain: distinct(points.map(series)), legend: true },
     marks: [Plot.line(points, { x: 'length', y: 'value', stroke: series, marker: true })],
   };

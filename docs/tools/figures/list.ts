@@ -1,6 +1,6 @@
 // The figures that a page can ask for with `<!-- figure name -->`. The packages supply all that they show.
 import { type Pass, planRegisterPasses, planRemaps, planTilePasses, type Strategy } from '@bitonic/layout';
-import { bitonicNetwork, networkToSvg, oddEvenMergeNetwork } from '@bitonic/network';
+import { bitonicMerger, bitonicNetwork, networkToSvg, oddEvenMergeNetwork } from '@bitonic/network';
 import { drawSplit } from './sequences.ts';
 import { drawSchedules, drawSplitPhases } from './trees.ts';
 import { drawWindows } from './windows.ts';
@@ -51,6 +51,10 @@ export const FIGURES: Record<string, () => Figure> = {
   flip: () => ({
     html: networkToSvg(bitonicNetwork(16, { form: 'flip' })),
     caption: 'The flip form for 16 inputs: every arrow points the same way.',
+  }),
+  merger: () => ({
+    html: networkToSvg(bitonicMerger(8)),
+    caption: 'The last stage for 8 inputs, which sorts a bitonic sequence. No comparator of a step waits for another.',
   }),
   padded: () => ({
     html: networkToSvg(bitonicNetwork(6)) + networkToSvg(oddEvenMergeNetwork(6)),
