@@ -18,5 +18,7 @@ export function run(command, args, env = {}) {
 
 /** Whether pnpm, and not npm, started the script that is running. */
 export function runByPnpm() {
-  return process.env.npm_config_user_agent?.startsWith('pnpm/') ?? false;
+  const { npm_config_user_agent: agent = '', npm_execpath: program = '' } = process.env;
+  // npm keeps the agent of a pnpm script that started it.
+  return agent.startsWith('pnpm/') && !program.endsWith('npm-cli.js');
 }
