@@ -45,9 +45,17 @@ export const KEY_TYPES: readonly KeyType[] = /* @__PURE__ */ Object.freeze(
   /* @__PURE__ */ Object.keys(ARRAY_NAMES) as KeyType[],
 );
 
+function findTagGetter(): (this: unknown) => string | undefined {
+  const getter = Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Uint8Array.prototype), Symbol.toStringTag)?.get;
+  return getter as (this: unknown) => string | undefined;
+}
+
+/** Names the kind of a typed array from any realm or subclass, and gives `undefined` for any other value. */
+const tagGetter = /* @__PURE__ */ findTagGetter();
+
 /** Whether a value is a typed array, from this realm or any other. Node's `Buffer` is one; `DataView` is not. */
 export function isKeyArray(value: unknown): value is KeyArray {
-  return ArrayBuffer.isView(value) && (value as KeyArray).BYTES_PER_ELEMENT !== undefined;
+  return tagGetter.call(value) !== undefined;
 }
 
 /**
@@ -55,8 +63,7 @@ export function isKeyArray(value: unknown): value is KeyArray {
  * @throws TypeError if `keys` is not a typed array.
  */
 export function keyTypeOf(keys: KeyArray): KeyType {
-  // The tag, unlike `instanceof`, is the same in every realm and for every subclass.
-  switch (ArrayBuffer.isView(keys) ? (keys[Symbol.toStringTag] as string) : undefined) {
+  switch (tagGetter.call(keys)) {
     case 'Float32Array':
       return 'f32';
     case 'Float64Array':

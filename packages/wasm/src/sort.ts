@@ -1,18 +1,21 @@
-import type { KeyArray, OrderOptions } from '@bitonic/keys';
+import { type KeyArray, keyTypeOf, type OrderOptions } from '@bitonic/keys';
 import { checkKeyArray, nameShortage } from '@bitonic/keys/internal';
 import { readDescending, readOffsets } from './arguments.ts';
 import { kernels } from './engine.ts';
 import { checkLength } from './limits.ts';
+import { MAX_TINY_LENGTH, sortTiny } from './tiny.ts';
 import { identity, range } from './views.ts';
 
 /** Sorts a typed array in place, and returns it. */
 export function sortKeys<Keys extends KeyArray>(keys: Keys, options?: OrderOptions): Keys {
   const descending = readDescending(options);
-  checkKeyArray('keys', keys);
+  const keyType = keyTypeOf(keys);
   const length = keys.length;
+  if (length === 0) checkKeyArray('keys', keys);
+  if (length < 2 || (length <= MAX_TINY_LENGTH && sortTiny(keys, keyType, length, descending))) return keys;
   checkLength(keys, length, false);
   try {
-    if (length > 1) kernels().sort(keys, descending);
+    kernels().sort(keys, descending);
   } catch (error) {
     throw nameShortage(error);
   }

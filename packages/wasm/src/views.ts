@@ -8,7 +8,7 @@ export function range(keys: KeyArray, start: number, end: number): KeyArray {
 
 /** Copies between arrays of one key type, which keeps every bit. */
 export function copy(from: KeyArray, to: KeyArray, offset = 0): void {
-  (to as Uint8Array).set(from as Uint8Array, offset);
+  Uint8Array.prototype.set.call(to, from as Uint8Array, offset);
 }
 
 /** Copies `parts` end to end. */

@@ -6,6 +6,7 @@ import {
   createRandom,
   guarded,
   keysFromBits,
+  keysOf,
   keyTypes,
   makeKeys,
   referenceSort,
@@ -88,6 +89,23 @@ test.for(['f32', 'u16'])('short, long and very long %s segments sort in one call
   const { keys, assertGuards } = guarded(source);
   assertSameBits(sortKeySegments(keys, offsets), referenceSortSegments(source, offsets));
   assertGuards();
+});
+
+test.for(['f32', 'f64'])('short %s runs are not fooled by signed zeros or NaNs', (type) => {
+  const rising = Array.from({ length: 20 }, (_, i) => i + 1);
+  for (const start of [
+    [0, -0],
+    [-0, 0],
+    [Number.NaN, 0],
+    [0, 0],
+  ]) {
+    for (const values of [[...start, ...rising], [...start, ...rising].reverse(), [...start, 1]]) {
+      for (const descending of [false, true]) {
+        const keys = keysOf(type, values);
+        assertSameBits(sortKeys(keys.slice(), { descending }), referenceSort(keys, { descending }));
+      }
+    }
+  }
 });
 
 test('gathering keeps NaN payloads and the kind of array', () => {

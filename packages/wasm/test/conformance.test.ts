@@ -1,4 +1,3 @@
-import { keyTypes } from '@bitonic/testkit';
 import { conformanceCases } from '@bitonic/testkit/conformance';
 import { kernelKind } from '@bitonic/wasm';
 import { expect, test } from 'vitest';
@@ -8,4 +7,4 @@ test('the SIMD kernels run here', () => expect(kernelKind()).toBe('simd'));
 
 // The largest leaf, the first sampled length, a chunk, and the first lengths sorted by counting.
 const edgeLengths = [2048, 4096, 2 ** 14, 2 ** 15];
-for (const { name, run } of conformanceCases(subject, { valueTypes: keyTypes(), edgeLengths })) test(name, run);
+for (const { name, run } of conformanceCases(subject, { edgeLengths })) test(name, run);

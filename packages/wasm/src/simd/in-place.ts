@@ -99,8 +99,8 @@ function collect(job: Job, store: BlockStore, blocks: Int32Array[]): void {
 }
 
 /** Up to this length, copying all the keys in is as fast. Narrow keys are counted instead. */
-export function sortsInPlace(keys: KeyArray): boolean {
-  return keys.length > 2 ** 20 && keys.BYTES_PER_ELEMENT >= 4;
+export function sortsInPlace(length: number, keyBytes: number): boolean {
+  return length > 2 ** 20 && keyBytes >= 4;
 }
 
 /** It includes room for one bucket that holds every key, so that nothing can fail later. That is seldom touched. */

@@ -15,14 +15,14 @@ const CHUNK_LENGTH = 2 ** 14;
 
 function sort(keys: KeyArray, descending: boolean): void {
   const { length, BYTES_PER_ELEMENT: width } = keys;
-  if (sortsInPlace(keys)) {
-    sortInPlace(workspace(inPlaceBytes(keys.byteLength)), keys, descending);
+  if (sortsInPlace(length, width)) {
+    sortInPlace(workspace(inPlaceBytes(length * width)), keys, descending);
     return;
   }
-  const keyType = keyTypeOf(keys);
   const counting = width < 4 && length >= MIN_COUNTING_LENGTH[width];
   const bytes = length * Math.max(width, 4);
   const space = workspace(counting ? length * width : 2 * bytes);
+  const keyType = keyTypeOf(keys);
   const format = space.format(keyType, descending);
   const inside = space.view(keyType, space.heap, length);
   copy(keys, inside);

@@ -29,7 +29,7 @@ export function sortSegments(keys: KeyArray, offsets: Uint32Array, descending: b
   for (let first = 0, last = 1; last < offsets.length; first = last++) {
     while (last + 1 < offsets.length && offsets[last + 1] - offsets[first] <= BATCH_LENGTH) last++;
     const batch = range(keys, offsets[first], offsets[last]);
-    if (sortsInPlace(batch)) {
+    if (sortsInPlace(batch.length, batch.BYTES_PER_ELEMENT)) {
       sortInPlace(space, batch, descending);
       continue;
     }

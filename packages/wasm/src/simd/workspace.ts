@@ -50,6 +50,7 @@ const KEPT_VIEW_LENGTH = 256;
 
 /** What a workspace keeps for one key type. */
 interface Slot {
+  readonly keyType: KeyType;
   readonly format: number;
   readonly views: (KeyArray | undefined)[];
 }
@@ -65,6 +66,8 @@ export class Workspace {
   onFlush: ((bucket: number) => void) | undefined;
   readonly #buffer: ArrayBuffer;
   readonly #slots = new Map<KeyType, Slot>();
+  /** Saves a look-up, which a sort of a few dozen keys feels. */
+  #latest: Slot | undefined;
 
   constructor(module: WebAssembly.Module, capacity: number) {
     try {
@@ -83,12 +86,14 @@ export class Workspace {
   }
 
   #slot(keyType: KeyType): Slot {
+    if (this.#latest?.keyType === keyType) return this.#latest;
     let slot = this.#slots.get(keyType);
     if (slot === undefined) {
       const format = writeFormats(this.#buffer, this.wasm.FORMATS.value, keyType);
-      slot = { format, views: new Array(KEPT_VIEW_LENGTH + 1).fill(undefined) };
+      slot = { keyType, format, views: new Array(KEPT_VIEW_LENGTH + 1).fill(undefined) };
       this.#slots.set(keyType, slot);
     }
+    this.#latest = slot;
     return slot;
   }
 
@@ -135,7 +140,7 @@ export function workspace(bytes: number): Workspace {
 
 /** The start of the region after one of `bytes`. The gap takes what kernels write past the end in whole vectors. */
 export function after(address: number, bytes: number): number {
-  return address + 64 * Math.ceil(bytes / 64) + 64;
+  return address + bytes + (-bytes & 63) + 64;
 }
 
 /** The bytes of one key's code: narrow keys are widened. */
