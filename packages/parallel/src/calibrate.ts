@@ -5,7 +5,7 @@ import { listOf } from './numbers.ts';
 import type { NetworkModel } from './options.ts';
 
 /** The least of a few timings leaves out warm-up and interruptions. */
-const TRIALS = 3;
+const TRIALS = 6;
 /** Short exchanges are timed several at once, for clocks as coarse as a browser's. */
 const SHORT_REPEATS = 4;
 const BURST_MESSAGES = 33;
@@ -53,7 +53,7 @@ export async function modelOf(comm: Communicator): Promise<NetworkModel> {
 }
 
 /**
- * Measures a communicator's LogGP parameters, in about fifty small exchanges. Every rank must call it, and all get the
+ * Measures a communicator's LogGP parameters, in about a hundred small exchanges. Every rank must call it, and all get the
  * same result: that of the slowest pair. Later sorts with the strategy 'auto' use it.
  */
 export async function calibrate(comm: Communicator): Promise<NetworkModel> {

@@ -1,7 +1,8 @@
 // Ionescu's section 4.3: a p-way merge that reads the messages where they arrived and writes the next ones directly.
+import { firstWhere } from '@bitonic/wasm/internal';
 import { type ItemKind, itemRange } from './items/item-kind.ts';
 import type { Link } from './link.ts';
-import { boundsOf, firstWhere } from './numbers.ts';
+import { boundsOf } from './numbers.ts';
 
 /** A tile stays in a core's cache from being gathered, through the merge, to being packed. */
 const TILE_LENGTH = 2 ** 16;

@@ -1,13 +1,4 @@
-/** The first index from `start` up to `end` that passes a test which all later ones pass too; else `end`. */
-export function firstWhere(start: number, end: number, test: (index: number) => boolean): number {
-  let [low, high] = [start, end];
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    if (test(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
+import { firstWhere } from '@bitonic/wasm/internal';
 
 /** Where each of some lengths starts when they are laid end to end, and then their sum. */
 export function boundsOf(lengths: Iterable<number>): number[] {

@@ -18,7 +18,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { subjectOf } from './programs/subject.js';
 import { STRATEGIES } from './ranks.ts';
 
-/** Long enough to be split by key range, and then long enough for a crowded range to be split again. */
+/** Long enough to be split by key range, and then long enough for several chunks. */
 const SPLIT = 2 ** 16 + 3;
 const LONG = 600_001;
 
@@ -50,7 +50,7 @@ describe.each([
     expect(await runCases(cases)).toEqual({ passed: cases.length, failures: [] });
   });
 
-  test.each(keyTypes())('splits %s keys by range', async (type) => {
+  test.each(keyTypes())('sorts many %s keys', async (type) => {
     for (const [index, pattern] of (['random-bits', 'special', 'zipf'] as const).entries()) {
       await checkSorts(pool, makeKeys(type, SPLIT, pattern), { descending: index % 2 === Number(sharedMemory) });
     }
@@ -103,10 +103,15 @@ describe.each([
   });
 });
 
-describe('crowded key ranges', { timeout: 240_000 }, () => {
+describe('key ranges', { timeout: 240_000 }, () => {
   test.each(PATTERNS)('sort in the pattern %s', async (pattern) => {
     const keys = makeKeys('i32', 300_000, pattern);
     assertSameBits(await shared.sort(copyOf(keys)), keys.sort());
+  });
+
+  test('sort when 16-bit keys are many enough to be split', async () => {
+    const keys = makeKeys('i16', 2 ** 22, 'zipf');
+    assertArgsort(keys, await shared.argsort(keys, { descending: true }), { descending: true });
   });
 
   test('sort when 64-bit keys bunch at every scale', async () => {

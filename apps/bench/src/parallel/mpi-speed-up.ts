@@ -28,6 +28,7 @@ export async function speedUp(partners: Partners, settings: Settings): Promise<T
     auto: onTwo('auto'),
     blocked: onTwo('blocked'),
     smart: onTwo('smart'),
+    'none: halves sorted apart': () => async () => (await partners.sort({ ...trial, apart: true })).totalMs,
   });
   return [
     {
@@ -35,7 +36,7 @@ export async function speedUp(partners: Partners, settings: Settings): Promise<T
       title: `Two MPI ranks against one, ${sizeLabel(trial.length)} random Float32 keys`,
       note:
         'MPICH over shared memory. One rank is the same call on a group of one, which sends nothing. It returns a new ' +
-        'array, as two ranks do; the in-place sort of @bitonic/wasm does not.',
+        'array, as two ranks do; the in-place sort of @bitonic/wasm does not. The last row exchanges nothing, and so is the most that these two cores can give.',
       columns: ['Strategy', 'One rank (ms)', 'Two ranks (ms)', 'Speed-up (×)', 'Target', 'Over the in-place sort (×)'],
       rows: Object.entries(two).map(([strategy, ms]) => {
         const target = strategy === 'auto' ? atLeast(one / ms, TARGET) : null;

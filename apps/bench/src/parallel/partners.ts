@@ -1,6 +1,7 @@
 import {
   type Communicator,
   calibrate,
+  createLocalCommunicators,
   type NetworkModel,
   type ParallelOptions,
   type ParallelStats,
@@ -13,6 +14,8 @@ export interface Trial {
   readonly type: KeyType;
   readonly length: number;
   readonly options?: ParallelOptions<undefined>;
+  /** Each rank sorts its half alone, which shows what the two cores can do when nothing is exchanged. */
+  readonly apart?: boolean;
 }
 
 /** The time until both ranks were done, and how rank 0 spent it. */
@@ -23,7 +26,7 @@ const ORDER_BYTES = 256;
 /** Two ranks, of which the second does what the first tells it. */
 export class Partners {
   readonly #comm: Communicator;
-  #input: { readonly name: string; readonly keys: Keys; readonly sorted: Keys } | undefined;
+  #input: { readonly name: string; readonly keys: Keys; readonly sorted: Keys; half?: Keys } | undefined;
 
   constructor(comm: Communicator) {
     this.#comm = comm;
@@ -67,6 +70,11 @@ export class Partners {
     return this.#comm.exchange([{ peer: 1, bytes: Buffer.from(JSON.stringify(order).padEnd(ORDER_BYTES)) }], []);
   }
 
+  #halfSorted(half: Keys): Keys {
+    if (this.#input) this.#input.half ??= referenceSort(half);
+    return this.#input?.half as Keys;
+  }
+
   #meet(): Promise<void> {
     const message = () => [{ peer: 1 - this.#comm.rank, bytes: new Uint8Array(1) }];
     return this.#comm.exchange(message(), message());
@@ -78,10 +86,10 @@ export class Partners {
     const mine = copyOf(half(keys));
     await this.#meet();
     const began = performance.now();
-    const result = await parallelSort(this.#comm, mine, trial.options);
+    const result = await parallelSort(trial.apart ? createLocalCommunicators(1)[0] : this.#comm, mine, trial.options);
     await this.#meet();
     const totalMs = performance.now() - began;
-    assertSameBits(result.keys, half(sorted));
+    assertSameBits(result.keys, trial.apart ? this.#halfSorted(mine) : half(sorted));
     await this.#meet();
     return { ...result.stats, totalMs };
   }

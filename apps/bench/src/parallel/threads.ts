@@ -10,7 +10,18 @@ import {
   referenceSort,
 } from '@bitonic/testkit';
 import { argsortKeys, sortKeys } from '@bitonic/wasm';
-import { atLeast, type Cell, race, type Settings, sizeLabel, type Table, timed, wants } from '../harness/index.ts';
+import {
+  atLeast,
+  type Cell,
+  type Contender,
+  race,
+  type Settings,
+  sizeLabel,
+  type Table,
+  timed,
+  wants,
+} from '../harness/index.ts';
+import { halvesApart } from './halves.ts';
 
 interface Row {
   readonly type: KeyType;
@@ -60,9 +71,21 @@ export async function raceThreads(settings: Settings): Promise<Table[]> {
     const label = `threads ${cells.join(' ')}`;
     if (!wants(settings, label)) continue;
     const pool = await createPool({ threads: 2, sharedMemory: route !== 'transfers' });
-    const contenders = contendersFor(row, pool, makeKeys(type, length, pattern));
-    const { one, two } = await race(settings, label, contenders).finally(pool.dispose);
-    rows.push([...cells, one, two, one / two, target ? atLeast(one / two, target) : null]);
+    const input = makeKeys(type, length, pattern);
+    const apart = target ? halvesApart(input) : undefined;
+    try {
+      const contenders: Record<string, Contender> = {
+        ...contendersFor(row, pool, input),
+        ...(apart && { apart: apart.contender }),
+      };
+      const ms = await race(settings, label, contenders);
+      const speedUp = ms.one / ms.two;
+      rows.push([...cells, ms.one, ms.two, speedUp, target ? atLeast(speedUp, target) : null]);
+      if (apart) rows.push([...cells.with(2, 'halves apart'), ms.one, ms.apart, ms.one / ms.apart, null]);
+    } finally {
+      pool.dispose();
+      apart?.stop();
+    }
   }
   return [
     {
@@ -70,7 +93,8 @@ export async function raceThreads(settings: Settings): Promise<Table[]> {
       title: 'Two workers against one thread',
       note:
         'Copies to and from the workers are included; starting them is not. The default route splits by key range in ' +
-        "shared memory, 'transfers' does so without it, and the others run parallelSort on the workers.",
+        "shared memory, 'transfers' does so without it, and 'sample' and 'smart' run parallelSort on the workers. " +
+        "'halves apart' is no sort of the whole: with no copies and no merge, it is the most that these two cores can give.",
       columns: ['Call', 'Keys', 'Route', 'One thread (ms)', 'Two workers (ms)', 'Speed-up (×)', 'Target'],
       rows,
     },

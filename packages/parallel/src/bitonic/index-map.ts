@@ -54,10 +54,54 @@ interface Places {
 /** From about this many words, one bulk copy beats a loop. */
 const BULK_WORDS = 48;
 
+function placesOf({ origin, images }: IndexMap): Places {
+  const half = images.length >> 1;
+  return { low: tabulate(origin, images.slice(0, half)), high: tabulate(0, images.slice(half)) };
+}
+
+/** The same map for parts `2 ** bits` times smaller, or larger if `bits` is negative. */
+function rescaled({ origin, images }: IndexMap, bits: number): IndexMap {
+  const scale = (index: number) => (bits < 0 ? index >> -bits : index << bits);
+  const added = listOf(Math.max(0, bits), (bit) => 1 << bit);
+  return { origin: scale(origin), images: [...added, ...images.slice(Math.max(0, -bits)).map(scale)] };
+}
+
+/** Moves words `start` up to `end`, whose places are `base ^ low[index + shift]`. */
+function moveRow(
+  from: Words,
+  start: number,
+  end: number,
+  to: Words,
+  low: Int32Array,
+  shift: number,
+  base: number,
+): void {
+  let i = start | 0;
+  // Four at a time, loads first, so that they need not wait to learn where the stores go.
+  for (let j = (start + shift) | 0; i + 4 <= end; i += 4, j += 4) {
+    const a = from[i];
+    const b = from[i + 1];
+    const c = from[i + 2];
+    const d = from[i + 3];
+    const toA = base ^ low[j];
+    const toB = base ^ low[j + 1];
+    const toC = base ^ low[j + 2];
+    const toD = base ^ low[j + 3];
+    to[toA] = a;
+    to[toB] = b;
+    to[toC] = c;
+    to[toD] = d;
+  }
+  for (; i < end; i++) to[base ^ low[i + shift]] = from[i];
+}
+
 function moveWords(from: Words, start: number, to: Words, { low, high }: Places): void {
-  const [mask, bits] = [low.length - 1, 31 - Math.clz32(low.length)];
-  for (let i = 0, index = start | 0; i < from.length; i++, index++)
-    to[low[index & mask] ^ high[index >> bits]] = from[i];
+  for (let row = Math.floor(start / low.length), i = 0; i < from.length; row++) {
+    const shift = (start - row * low.length) | 0;
+    const end = Math.min(from.length, low.length - shift) | 0;
+    moveRow(from, i, end, to, low, shift, high[row]);
+    i = end;
+  }
 }
 
 function moveStretches(from: Words, start: number, to: Words, { low, high }: Places, stretch: number): void {
@@ -85,16 +129,15 @@ export function blockMover(
   const touches = (bit: number) => (image: number, other: number) => other !== bit && (image >> bit) & 1;
   const moves = (image: number, bit: number) => image !== 1 << bit || [...map.images, map.origin].some(touches(bit));
   const still = [...map.images, 0].findIndex(moves);
-  const images = map.images.slice(still).map((image) => image >> still);
-  const half = images.length >> 1;
-  const places = { low: tabulate(map.origin >> still, images.slice(0, half)), high: tabulate(0, images.slice(half)) };
 
   const wordBytes = Math.min(itemBytes, 4);
   const wordsOf = (bytes: Uint8Array) => keysOf(`u${8 * wordBytes}` as 'u32', bytes) as Words;
-  const stretch = Math.round((blockBytes * 2 ** still) / wordBytes);
   const to = wordsOf(target);
+  const stretch = Math.round((blockBytes * 2 ** still) / wordBytes);
+  const byWords = stretch < BULK_WORDS && (stretch & (stretch - 1)) === 0;
+  const places = placesOf(rescaled(map, (byWords ? Math.log2(stretch) : 0) - still));
   return (bytes, byteOffset) => {
-    if (stretch === 1) moveWords(wordsOf(bytes), byteOffset / wordBytes, to, places);
+    if (byWords) moveWords(wordsOf(bytes), byteOffset / wordBytes, to, places);
     else moveStretches(wordsOf(bytes), byteOffset / wordBytes, to, places, stretch);
   };
 }

@@ -1,7 +1,9 @@
 // Ionescu's chapters 3 and 4: the remaps of a plan, with merges and sorts in place of the network's steps.
+
 import { type LocalSort, type Remap, routeRemap } from '@bitonic/layout';
+import { firstWhere } from '@bitonic/wasm/internal';
 import type { Parcel } from '../link.ts';
-import { firstWhere, mergeSplit } from '../numbers.ts';
+import { mergeSplit } from '../numbers.ts';
 import type { RankSort } from '../rank-sort.ts';
 import type { Geometry } from './geometry.ts';
 import { chain, type IndexMap, spreading } from './index-map.ts';

@@ -1,10 +1,11 @@
 import { type KeyArray, keyTypeOf } from '@bitonic/keys';
 import { nameShortage } from '@bitonic/keys/internal';
-import { copy, range } from '@bitonic/wasm/internal';
+import { range } from '@bitonic/wasm/internal';
+import { copyShared } from '../bytes.ts';
 import { type Columns, createColumns } from '../columns.ts';
 import { nextTurn } from '../event-loop.ts';
 import { listOf } from '../numbers.ts';
-import { piecesOf, type Task } from '../worker/protocol.ts';
+import { type Finding, piecesOf, type Task } from '../worker/protocol.ts';
 import type { Crew } from './crew.ts';
 import type { Staging } from './staging.ts';
 
@@ -71,7 +72,7 @@ export class Job {
   }
 
   copy(from: KeyArray, to: KeyArray, at = 0): Promise<void> {
-    return this.inSlices(from.length, (start, end) => copy(range(from, start, end), to, at + start));
+    return this.inSlices(from.length, (start, end) => copyShared(range(from, start, end), to, at + start));
   }
 
   /** A new array for the caller, of the type of `model`, with the contents of `staged`. */
@@ -82,13 +83,13 @@ export class Job {
   }
 
   /**
-   * Runs tasks on whichever workers are free, and resolves to the indices that each found. The first `threads` tasks
+   * Runs tasks on whichever workers are free, and resolves to what each found. The first `threads` tasks
    * go to different workers. It settles only when none is still running.
    * @param weight The share of the call's progress that these tasks make up.
    */
-  async run(orders: readonly Order[], weight: number): Promise<(Uint32Array | undefined)[]> {
+  async run(orders: readonly Order[], weight: number): Promise<Finding[]> {
     const rows = orders.reduce((sum, { columns }) => sum + columns[0].length, 0);
-    const found: (Uint32Array | undefined)[] = [];
+    const found: Finding[] = [];
     let next = 0;
     const lane = async (worker: number) => {
       while (next < orders.length) {
@@ -104,7 +105,7 @@ export class Job {
     return found;
   }
 
-  async #runOne(worker: number, task: Task): Promise<Uint32Array | undefined> {
+  async #runOne(worker: number, task: Task): Promise<Finding> {
     const { shared } = this.#staging;
     const columns = shared ? task.columns : createColumns(task.columns, task.columns[0].length);
     let sent: Task = { ...task, columns };
@@ -115,7 +116,7 @@ export class Job {
     this.#control.check();
     const outcome = await this.#crew.run(worker, sent, !shared);
     for (const [index, column] of (outcome.columns ?? []).entries()) await this.copy(column, task.columns[index]);
-    return outcome.indices;
+    return outcome.finding;
   }
 
   /** Fills columns on this thread, from memory that the workers cannot see. */

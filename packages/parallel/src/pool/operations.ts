@@ -2,9 +2,9 @@
 import { compareKeys, type KeyArray } from '@bitonic/keys';
 import { checkOffsets } from '@bitonic/keys/internal';
 import { gatherKeys } from '@bitonic/wasm';
-import { copy, range, unsorted } from '@bitonic/wasm/internal';
+import { copy, firstWhere, range, unsorted } from '@bitonic/wasm/internal';
 import { type Columns, rowsOf } from '../columns.ts';
-import { boundsOf, evenBounds, firstWhere, listOf, mergeSplit } from '../numbers.ts';
+import { boundsOf, evenBounds, listOf, mergeSplit } from '../numbers.ts';
 import type { ParallelStrategy } from '../options.ts';
 import { CHUNK_LENGTH, type Job, type Order } from './job.ts';
 import { orderOf, partOf, rangeSort, type Sorting } from './range-sort.ts';
@@ -89,7 +89,7 @@ export async function selectRows(job: Job, keys: KeyArray, k: number): Promise<K
   const whole = stageSorting(job, keys, undefined);
   const parts = listOf(chunks, (chunk) => partOf(whole, bounds[chunk], bounds[chunk + 1]));
   const orders = parts.map((part) => orderOf({ kind: 'select', k }, part));
-  const winners = (await job.run(orders, 0.9)) as Uint32Array[];
+  const winners = (await job.run(orders, 0.9)).map(({ indices }) => indices as Uint32Array);
   if (chunks === 1) return winners[0];
 
   const candidates = job.stage([keys, winners[0]], chunks * k);
@@ -140,7 +140,7 @@ export async function mergeRows(job: Job, a: KeyArray, b: KeyArray): Promise<Key
     }
     orders.push({ work: { kind: 'merge', firstLength }, columns });
   }
-  const faulty = (await job.run(orders, 1)).findIndex((fault) => fault !== undefined);
+  const faulty = (await job.run(orders, 1)).findIndex((finding) => finding.unsorted);
   if (faulty < 0) return staged[0];
   for (const [run, [name, keys]] of runs.entries()) {
     checkSorted(name, keys, cuts[faulty][run], cuts[faulty + 1][run], descending);

@@ -1,20 +1,25 @@
 // The pool's own sort. Workers split chunks of the input by key range, then gather each range and sort it in cache.
 // Nothing is merged, so the workers together do little more than one thread would.
 
+import { decodeKeys, encodeKeys, type KeyArray, keyTypeOf } from '@bitonic/keys';
+import { gatherKeys } from '@bitonic/wasm';
 import { type Columns, rowsOf } from '../columns.ts';
-import { boundsOf, evenBounds, listOf } from '../numbers.ts';
-import { CELLS } from '../worker/partition.ts';
+import { evenBounds, listOf } from '../numbers.ts';
 import { CHUNK_LENGTH, type Job, type Order } from './job.ts';
-import { chooseSplitter, isUniform, MAX_BUCKETS } from './splitter.ts';
 
 /** Below this, splitting costs more than a second worker saves. */
 const MIN_SPLIT_LENGTH = 2 ** 16;
-const BUCKET_LENGTH = 2 ** 17;
-/** Enough tasks in each phase to even out the workers' loads. */
-const TASKS_PER_THREAD = 4;
-/** Each level resolves 14 bits of the keys, so five reach the end of any. */
-const MAX_LEVELS = 5;
-const PARTITION_SHARE = 0.3;
+/** One worker sorts 8-bit and 16-bit keys by counting, which is quicker than any split until memory runs short. */
+const MIN_NARROW_SPLIT_LENGTH = 2 ** 22;
+/** Buckets about this long sort fastest for each key. */
+const BUCKET_LENGTH = 2 ** 15;
+/** Enough to even out the workers' loads, and the most that the kernel takes. */
+const MIN_BUCKETS_PER_THREAD = 4;
+const MAX_BUCKETS = 256;
+/** With this many samples for each bucket, a bucket is seldom twice its share. */
+const OVERSAMPLING = 16;
+/** Partitioning's part of the progress. */
+const PARTITION_SHARE = 0.4;
 
 /** Rows to sort, and where the result goes. */
 export interface Sorting {
@@ -40,55 +45,62 @@ export function orderOf(work: Order['work'], { source, firstIndex, target }: Sor
 }
 
 /**
+ * Splitters from a random sample, so that no input is bad. A key common enough to be chosen twice gets the bucket
+ * between the two to itself: `tied` marks those.
+ * @param stable Whether NaNs tie.
+ */
+function chooseSplitters(keys: KeyArray, buckets: number, descending: boolean, stable: boolean) {
+  const picks = new Uint32Array(buckets * OVERSAMPLING).map(() => Math.random() * keys.length);
+  const sample = encodeKeys(gatherKeys(keys, picks), { descending, tieNaNs: stable }).sort();
+  const quantiles = new Uint32Array(buckets - 1).map((_, index) => (index + 1) * OVERSAMPLING);
+  const codes = gatherKeys(sample, quantiles);
+  const tied = listOf(buckets, (bucket) => codes[bucket] === codes[bucket - 1]);
+  return { splitters: decodeKeys(codes, keyTypeOf(keys), { descending }), tied };
+}
+
+/**
  * Sorts, stably if there are values.
  * @param spare Staged columns like the target, at least as long.
  * @param weight This sort's share of the call's progress.
  */
-export async function rangeSort(job: Job, sorting: Sorting, spare: Columns, weight: number, level = 0): Promise<void> {
+export async function rangeSort(job: Job, sorting: Sorting, spare: Columns, weight: number): Promise<void> {
   const { source, target } = sorting;
   const { length } = target[0];
-  if (length < MIN_SPLIT_LENGTH || level === MAX_LEVELS) {
-    await job.run([orderOf({ kind: 'sort' }, sorting)], weight);
+  const sort = { kind: 'sort', indicesOnly: sorting.firstIndex !== undefined } as const;
+  if (length < (target[0].BYTES_PER_ELEMENT < 4 ? MIN_NARROW_SPLIT_LENGTH : MIN_SPLIT_LENGTH)) {
+    await job.run([orderOf(sort, sorting)], weight);
     return;
   }
 
-  const fewest = TASKS_PER_THREAD * job.threads;
-  const wanted = Math.min(MAX_BUCKETS, Math.max(fewest, Math.ceil(length / BUCKET_LENGTH)));
-  const splitter = chooseSplitter(source[0], wanted, job.descending, target.length > 1);
-  const chunks = evenBounds(length, Math.max(job.threads, Math.ceil(length / CHUNK_LENGTH)));
-  const partitions = listOf(chunks.length - 1, (chunk) =>
-    orderOf({ kind: 'partition', splitter }, partOf({ ...sorting, target: spare }, chunks[chunk], chunks[chunk + 1])),
+  const wanted = Math.max(MIN_BUCKETS_PER_THREAD * job.threads, Math.ceil(length / BUCKET_LENGTH));
+  const { splitters, tied } = chooseSplitters(
+    source[0],
+    Math.min(MAX_BUCKETS, wanted),
+    job.descending,
+    target.length > 1,
   );
-  const chunkBounds = (await job.run(partitions, PARTITION_SHARE * weight)) as Uint32Array[];
+  // Chunks start on whole words, where shared memory is quickest to copy.
+  const words = evenBounds(Math.ceil(length / 8), Math.max(job.threads, Math.ceil(length / CHUNK_LENGTH)));
+  const chunks = words.map((bound) => Math.min(8 * bound, length));
+  const partitions = listOf(chunks.length - 1, (chunk) =>
+    orderOf({ kind: 'partition', splitters }, partOf({ ...sorting, target: spare }, chunks[chunk], chunks[chunk + 1])),
+  );
+  const boundsOfChunk = (await job.run(partitions, PARTITION_SHARE * weight)).map(
+    ({ bounds }) => bounds as Uint32Array,
+  );
 
-  const buckets = listOf(splitter.table[CELLS + 1] + 1, (bucket) => {
-    const pieces = new Uint32Array(2 * chunkBounds.length);
-    let rows = 0;
-    chunkBounds.forEach((bounds, chunk) => {
+  const sorts: Order[] = [];
+  for (let bucket = 0, start = 0, end = 0; bucket < tied.length; bucket++, start = end) {
+    const pieces = new Uint32Array(2 * boundsOfChunk.length);
+    for (const [chunk, bounds] of boundsOfChunk.entries()) {
       pieces[2 * chunk] = chunks[chunk] + bounds[bucket];
       pieces[2 * chunk + 1] = chunks[chunk] + bounds[bucket + 1];
-      rows += bounds[bucket + 1] - bounds[bucket];
-    });
-    return { pieces, rows };
-  });
-  const starts = boundsOf(buckets.map(({ rows }) => rows));
-
-  // A bucket that would keep one worker busy for too long is only gathered now, and then split again.
-  const limit = Math.max(CHUNK_LENGTH, length / fewest);
-  const crowded: Columns[] = [];
-  const orders: Order[] = [];
-  buckets.forEach(({ pieces, rows }, bucket) => {
-    if (rows === 0) return;
-    const columns = rowsOf(target, starts[bucket], starts[bucket + 1]);
-    const uniform = isUniform(splitter, bucket);
-    if (rows > limit && !uniform) crowded.push(columns);
-    orders.push({ work: { kind: uniform || rows > limit ? 'copy' : 'sort' }, columns, source: spare, pieces });
-  });
-  orders.sort((a, b) => b.columns[0].length - a.columns[0].length);
-
-  const weightOfRow = ((1 - PARTITION_SHARE) * weight) / length;
-  await job.run(orders, weightOfRow * crowded.reduce((rest, [keys]) => rest - keys.length, length));
-  for (const columns of crowded) {
-    await rangeSort(job, { source: columns, target: columns }, spare, weightOfRow * columns[0].length, level + 1);
+      end += bounds[bucket + 1] - bounds[bucket];
+    }
+    const columns = rowsOf(target, start, end);
+    if (end > start) sorts.push({ work: tied[bucket] ? { kind: 'copy' } : sort, columns, source: spare, pieces });
   }
+  // Longest first, so that the workers finish together.
+  sorts.sort((a, b) => b.columns[0].length - a.columns[0].length);
+  await job.run(sorts, (1 - PARTITION_SHARE) * weight);
 }

@@ -1,4 +1,4 @@
-import type { KeyArray } from '@bitonic/keys';
+import { type KeyArray, SortError } from '@bitonic/keys';
 import { nameShortage } from '@bitonic/keys/internal';
 import { backgroundTimer } from '../event-loop.ts';
 import type { Call } from './call.ts';
@@ -88,7 +88,10 @@ export class Scheduler {
       for (const [from, to] of writes) await job.copy(from, to);
       return result;
     } catch (error) {
-      throw nameShortage(error);
+      const named = nameShortage(error);
+      // What the call did get could starve the next one.
+      if (named instanceof SortError && named.code === 'out-of-memory') this.#retire();
+      throw named;
     } finally {
       running = false;
       clearTimeout(grace);

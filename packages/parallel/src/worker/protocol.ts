@@ -3,15 +3,16 @@ import { type KeyArray, SortError, type SortErrorCode } from '@bitonic/keys';
 import { nameShortage } from '@bitonic/keys/internal';
 import type { Columns } from '../columns.ts';
 import type { ParallelStrategy } from '../options.ts';
-import type { Splitter } from './partition.ts';
 
 /** The name that the pool gives its workers. */
 export const WORKER_NAME = 'bitonic-worker';
 
 /** What to do to some columns, in place. */
 export type Work =
-  | { readonly kind: 'copy' | 'sort' }
-  | { readonly kind: 'partition'; readonly splitter: Splitter }
+  | { readonly kind: 'copy' }
+  /** With `indicesOnly` the keys are left in no useful order. */
+  | { readonly kind: 'sort'; readonly indicesOnly: boolean }
+  | { readonly kind: 'partition'; readonly splitters: KeyArray }
   /** The offsets count from some point before the columns, which start at the first of them. */
   | { readonly kind: 'segments'; readonly offsets: Uint32Array }
   | { readonly kind: 'merge'; readonly firstLength: number }
@@ -26,7 +27,7 @@ export interface Task {
   readonly source?: Columns | undefined;
   /** The start and the end of each part of `source` to take. Default: all of it. */
   readonly pieces?: Uint32Array | undefined;
-  /** Fills the values with indices, counting up from this one. */
+  /** The values are the rows' indices, counting up from this one, and need not be filled in. */
   readonly firstIndex?: number | undefined;
 }
 
@@ -38,9 +39,18 @@ export interface Mail {
 
 export type Request = { readonly task: Task; readonly transferred: boolean } | { readonly mail: Mail };
 
+/** What a task found out beside doing its work. */
+export interface Finding {
+  /** Of a 'partition': bucket `i` is rows `bounds[i]` up to `bounds[i + 1]`. */
+  readonly bounds?: Uint32Array;
+  /** Of a 'select'. */
+  readonly indices?: Uint32Array;
+  /** Of a 'merge'. Only the pool can say where in the caller's arrays the fault lies. */
+  readonly unsorted?: true;
+}
+
 export interface Outcome {
-  /** The bounds of a partition's buckets, or the indices that a selection found. */
-  readonly indices?: Uint32Array | undefined;
+  readonly finding: Finding;
   /** The columns again, if they came by transfer. */
   readonly columns?: Columns | undefined;
 }

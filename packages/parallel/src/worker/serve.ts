@@ -31,9 +31,9 @@ function createServer(post: Post): (request: Request) => Promise<void> {
   return async (request) => {
     if ('mail' in request) return channelFrom(request.mail.peer).send(request.mail.bytes);
     try {
-      const indices = await runTask(request.task, connect);
+      const finding = await runTask(request.task, connect);
       const columns = request.transferred ? request.task.columns : undefined;
-      post({ outcome: { indices, columns } }, buffersOf(columns ?? []));
+      post({ outcome: { finding, columns } }, buffersOf(columns ?? []));
     } catch (error) {
       post({ failure: flattenError(error) }, []);
     }

@@ -8,74 +8,93 @@ import {
   sortKeySegments,
   sortKeys,
 } from '@bitonic/wasm';
-import { copy, range } from '@bitonic/wasm/internal';
-import type { Columns } from '../columns.ts';
+import { copy, partitionKeys, partitionOrder, range } from '@bitonic/wasm/internal';
+import { copyShared } from '../bytes.ts';
+import { type Columns, columnsIn } from '../columns.ts';
 import type { Communicator } from '../communicator.ts';
 import { parallelSort } from '../parallel-sort.ts';
-import { partition } from './partition.ts';
-import { countUp, piecesOf, type Task } from './protocol.ts';
+import { countUp, type Finding, piecesOf, type Task } from './protocol.ts';
 
-function fill(task: Task): void {
-  const { columns, source, firstIndex } = task;
+/** The most rows of a bucket that is sorted in private memory. */
+const MAX_SCRATCH_ROWS = 2 ** 20;
+let scratch: Uint8Array | undefined;
+
+/** Returns the task's rows, in one piece. Those of a bucket come to memory that is still in the cache from the last. */
+function gather(task: Task): Columns {
+  const { work, columns, source } = task;
+  if (!source) return columns;
+  const { length } = columns[0];
+  let rows = columns;
+  if (work.kind === 'sort' && length <= MAX_SCRATCH_ROWS) {
+    scratch ??= new Uint8Array(2 * 8 * MAX_SCRATCH_ROWS);
+    rows = columnsIn(scratch, columns, length);
+  }
   const pieces = piecesOf(task);
-  source?.forEach((from, column) => {
+  for (const [column, from] of source.entries()) {
     for (let i = 0, at = 0; i < pieces.length; at += pieces[i + 1] - pieces[i], i += 2) {
-      copy(range(from, pieces[i], pieces[i + 1]), columns[column], at);
+      copyShared(range(from, pieces[i], pieces[i + 1]), rows[column], at);
     }
-  });
-  if (firstIndex !== undefined) countUp(columns[1], firstIndex);
+  }
+  return rows;
 }
 
-function reorder(columns: Columns, order: Uint32Array): void {
-  for (const column of columns) gatherKeys(column, order, column);
+/** Writes the rows to the task's columns in an order. Values that are indices follow from the order itself. */
+function reorder({ columns, firstIndex }: Task, rows: Columns, order: Uint32Array, valuesOnly: boolean): void {
+  const [keys, values] = columns;
+  if (!valuesOnly) gatherKeys(rows[0], order, keys);
+  if (firstIndex === undefined) gatherKeys(rows[1], order, values);
+  else if (firstIndex === 0) copyShared(order, values);
+  else for (let i = 0; i < order.length; i++) values[i] = firstIndex + order[i];
 }
 
-/** Returns nothing, or no indices at all if a run is not sorted: only the pool can say where in the caller's arrays. */
-function merge(keys: KeyArray, firstLength: number, descending: boolean): Uint32Array | undefined {
+function merge(keys: KeyArray, firstLength: number, descending: boolean): Finding {
   try {
     mergeKeyRuns(keys, Uint32Array.of(0, firstLength, keys.length), { descending });
-    return undefined;
+    return {};
   } catch (error) {
-    if (error instanceof RangeError) return new Uint32Array(0);
+    if (error instanceof RangeError) return { unsorted: true };
     throw error;
   }
 }
 
 /**
- * Does one task, and returns the indices that it found, if it finds any.
+ * Does one task.
  * @param connect This worker's communicator as one rank of several.
  */
-export async function runTask(
-  task: Task,
-  connect: (rank: number, size: number) => Communicator,
-): Promise<Uint32Array | undefined> {
-  fill(task);
-  const { work, columns, descending } = task;
-  const keys = columns[0];
-  const values = columns.at(1);
+export async function runTask(task: Task, connect: (rank: number, size: number) => Communicator): Promise<Finding> {
+  const rows = gather(task);
+  const { work, columns, descending, firstIndex } = task;
+  const keys = rows[0];
+  const values = rows.at(1);
   switch (work.kind) {
-    case 'partition':
-      return partition(columns, work.splitter, descending);
+    case 'partition': {
+      if (!values) return { bounds: partitionKeys(keys, work.splitters, descending) };
+      const { bounds, order } = partitionOrder(keys, work.splitters, descending);
+      reorder(task, rows, order, false);
+      return { bounds };
+    }
     case 'select':
-      return selectKeys(keys, work.k, { descending });
+      return { indices: selectKeys(keys, work.k, { descending }) };
     case 'sort':
-      if (values) reorder(columns, argsortKeys(keys, { descending }));
-      else sortKeys(keys, { descending });
+      if (values) reorder(task, rows, argsortKeys(keys, { descending }), work.indicesOnly);
+      else if (rows === columns) sortKeys(keys, { descending });
+      else copyShared(sortKeys(keys, { descending }), columns[0]);
       break;
     case 'segments': {
       const offsets = work.offsets.map((offset) => offset - work.offsets[0]);
-      if (values) reorder(columns, argsortKeySegments(keys, offsets, { descending }));
+      if (values) reorder(task, rows, argsortKeySegments(keys, offsets, { descending }), firstIndex !== undefined);
       else sortKeySegments(keys, offsets, { descending });
       break;
     }
     case 'merge':
       return merge(keys, work.firstLength, descending);
     case 'rank': {
+      if (values && firstIndex !== undefined) countUp(values, firstIndex);
       const options = { strategy: work.strategy, descending, values };
       const sorted = await parallelSort(connect(work.rank, work.size), keys, options);
       copy(sorted.keys, keys);
       if (values && sorted.values) copy(sorted.values, values);
     }
   }
-  return undefined;
+  return {};
 }
