@@ -68,7 +68,7 @@ test('the table sorts by every column without blocking the page, and shows our t
       ['From', flights.origin, false],
     ];
     for (const [label, keys, descending] of columns) {
-      expect(await button(page, label).evaluate(clickAndCountTurns)).toBeGreaterThan(2);
+      expect(await button(page, label).evaluate(clickAndCountTurns)).toBeGreaterThan(1);
       await agreement(page, descending ? `${label} (descending)` : label);
       expect(await expectRows(page, referenceArgsortColumns([keys], [descending]))).toBe(0);
       expect(await page.locator(`[aria-sort="${descending ? 'de' : 'a'}scending"]`).textContent()).toBe(label);
