@@ -143,8 +143,8 @@ async function raceLengths(settings: Settings, device: GPUDevice, about: string)
       title: "Peters' fused bitonic sort by length, with lengths between powers of two",
       note:
         `${about} The paper gives no figures here. It finds the cost of other lengths small, and its sort level with ` +
-        'radix below 2^16 keys (a ratio near 1) and behind it above. On a CPU dispatches are cheap and work is dear, ' +
-        'which favours radix at smaller sizes than on their GTX 280.',
+        'radix below 2^16 keys (a ratio near 1) and behind it above. On a software adapter the readback is much of ' +
+        'the time of a small sort, which draws those ratios towards 1; the paper timed the GPU alone.',
       columns: ['Keys', 'Time (ms)', ...ratios, ...COUNT_COLUMNS],
       rows,
     },
