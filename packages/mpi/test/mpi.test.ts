@@ -59,8 +59,8 @@ describe('connect', { timeout: 240_000 }, () => {
 describe('memory for each rank', { timeout: 240_000 }, () => {
   test.each([
     ['sample', 2, 2 ** 22, ''],
-    ['smart', 2, 2 ** 22 + 1, ''],
-    ['smart', 3, 2 ** 22, ''],
+    ['smart', 2, 2 ** 23 + 1, ''],
+    ['smart', 3, 2 ** 23, ''],
     ['smart', 2, 2 ** 21, 'with values'],
   ])('stays within 4 times its share: %s on %i ranks of %i keys %s', async (strategy, ranks, length, values) => {
     const multiples = await runJob('mpich', ranks, 'programs/memory.js', [strategy, String(length), values]);

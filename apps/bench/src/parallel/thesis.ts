@@ -85,7 +85,7 @@ export async function thesis(partners: Partners, settings: Settings): Promise<Ta
       title: "Smart's communication time with long and short messages, on 2 MPI ranks",
       note:
         'Packing is separate in both, as in the thesis, whose ratio is for 16 processors. Here each short message is ' +
-        'several calls from JavaScript into MPI, while a long one is a copy in memory, so the gap is far wider.',
+        'several calls from JavaScript into MPI, while a long one is a copy in memory, so the two ratios measure different things.',
       columns: ['Keys a rank', 'Long (ms)', 'Short (ms)', 'Short over long (×)', 'Published (×)'],
       rows: messages,
     },

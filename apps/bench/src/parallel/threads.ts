@@ -94,7 +94,7 @@ export async function raceThreads(settings: Settings): Promise<Table[]> {
       note:
         'Copies to and from the workers are included; starting them is not. The default route splits by key range in ' +
         "shared memory, 'transfers' does so without it, and 'sample' and 'smart' run parallelSort on the workers. " +
-        "'halves apart' is no sort of the whole: with no copies and no merge, it is the most that these two cores can give.",
+        "'halves apart' is no sort of the whole: with no copies and no merge, it shows what these two cores gave during the race.",
       columns: ['Call', 'Keys', 'Route', 'One thread (ms)', 'Two workers (ms)', 'Speed-up (×)', 'Target'],
       rows,
     },
