@@ -19,7 +19,9 @@ async function folderOf(files: Record<string, string>): Promise<string> {
 async function apiPageOf(source: string): Promise<string> {
   const folder = await folderOf({
     'package.json': '{ "name": "pair" }',
+    'one/package.json': '{ "name": "one" }',
     'one/src/index.ts': source,
+    'two/package.json': '{ "name": "two" }',
     'two/src/index.ts': '/** Two. */ export const two = 2;',
   });
   const packages = ['one', 'two'].map((name) => ({ name, folder: join(folder, name) }));

@@ -3,6 +3,12 @@ import type { Published } from '@bitonic/release/packages';
 import { Application, ReflectionKind, type TypeDocOptions } from 'typedoc';
 import { compilerOptions } from './compiler.ts';
 
+/** Parts of conditional types that typedoc takes for members. They only match a shape, and nobody can use them. */
+const PATTERNS: Record<string, string[] | undefined> = {
+  '@bitonic/keys': ['HalfFloatArray.__type.Float16Array', 'HalfFloatArray.__type.Float16Array.__type.prototype'],
+  '@bitonic/sort': ['KeysLike.__type.slice'],
+};
+
 /**
  * Writes one page for each package. Rejects if an export or a member has no comment, if a `{@link}` is dead, or if an
  * export mentions a type that no package exports.
@@ -15,7 +21,10 @@ export async function writeApiPages(packages: readonly Pick<Published, 'name' | 
     sortEntryPoints: false,
     // A package's own `typecheck` does this.
     skipErrorChecking: true,
-    validation: { notDocumented: true, notExported: true, invalidLink: true },
+    validation: { notDocumented: true, notExported: false, invalidLink: true },
+    // By default only the root package would be checked.
+    packagesRequiringDocumentation: packages.map(({ name }) => name),
+    intentionallyNotDocumented: packages.flatMap(({ name }) => PATTERNS[name]?.map((path) => `${name}.${path}`) ?? []),
     readme: 'none',
     disableSources: true,
     excludeExternals: true,
@@ -45,6 +54,12 @@ export async function writeApiPages(packages: readonly Pick<Published, 'name' | 
       module.name = packages[index].name;
     }
     app.validate(project);
+    // typedoc looks for types that are not exported in only one package at a time.
+    app.options.setValue('validation', { notDocumented: false, notExported: true, invalidLink: false });
+    for (const { name } of packages) {
+      project.packageName = name;
+      app.validate(project);
+    }
     await app.generateOutputs(project);
   }
   if (!project || app.logger.hasErrors() || app.logger.hasWarnings()) {
