@@ -118,7 +118,7 @@ export async function raceEntrants<Name extends string>(
       entrant = await make();
       dispatches = (await callsTo(GPUComputePassEncoder.prototype, 'dispatchWorkgroups', entrant.submit)).length;
     });
-    await entrant.device.queue.onSubmittedWorkDone();
+    await readBuffer(entrant.device, entrant.keys, 4);
     const bytes = buffers.reduce((sum, [descriptor]) => sum + (descriptor as GPUBufferDescriptor).size, 0);
     const scratchPerKey = (bytes - entrant.keys.size - (entrant.values?.size ?? 0)) / length;
     const movedPerKey = entrant.bytesMoved === undefined ? null : entrant.bytesMoved / length;
