@@ -15,6 +15,7 @@ import {
 } from '@bitonic/testkit';
 import { conformanceCases, runCases } from '@bitonic/testkit/conformance';
 import { afterAll, describe, expect, test } from 'vitest';
+import { dealtPieces } from '../src/pool/pieces.ts';
 import { subjectOf } from './programs/subject.js';
 import { STRATEGIES } from './ranks.ts';
 
@@ -107,6 +108,27 @@ describe('key ranges', { timeout: 240_000 }, () => {
   test.each(PATTERNS)('sort in the pattern %s', async (pattern) => {
     const keys = makeKeys('i32', 300_000, pattern);
     assertSameBits(await shared.sort(copyOf(keys)), keys.sort());
+  });
+
+  test.each([
+    ['f32', 'random-bits', true, 2 ** 21 + 5],
+    ['u32', 'clustered', false, 2 ** 20],
+    ['i32', 'nearly-sorted', true, 2 ** 20 + 1],
+    ['f64', 'normal', false, 2 ** 20 + 3],
+    ['i64', 'reversed', true, 2 ** 20 + 511],
+  ])('sort %s %s keys that are many enough to be dealt into blocks', async (type, pattern, descending, length) => {
+    const keys = makeKeys(type, length, pattern);
+    assertSameBits(await shared.sort(copyOf(keys), { descending }), referenceSort(keys, { descending }));
+  });
+
+  test('are not taken from blocks if any worker lacks the kernels to deal', () => {
+    const dealt = { blockLength: 4, blockBuckets: Uint8Array.of(1), restLengths: Uint32Array.of(2, 1) };
+    expect(dealtPieces([{ start: 8, dealt }])).toEqual([
+      [12, 14],
+      [8, 12, 14, 15],
+    ]);
+    expect(dealtPieces([{ start: 0, dealt }, { start: 8 }])).toBeUndefined();
+    expect(dealtPieces([{ start: 0 }, { start: 8, dealt }])).toBeUndefined();
   });
 
   test('sort when 16-bit keys are many enough to be split', async () => {

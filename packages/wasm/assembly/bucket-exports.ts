@@ -60,15 +60,21 @@ function encodeFor<T>(keys: usize, length: usize, format: usize, stable: bool): 
   else encode<T>(keys, length, format);
 }
 
-function splitAs<T>(format: usize, splitters: usize, length: usize, stable: bool): void {
+function splitAs<T>(format: usize, splitters: usize, length: usize, stable: bool, exact: bool): void {
   encodeFor<T>(splitters, length, format, stable);
-  chooseBuckets<T>(splitters, length, sizeof<T>(), true);
+  chooseBuckets<T>(splitters, length, sizeof<T>(), exact);
 }
 
 /** Sets the buckets for `group`, from sorted keys. */
 export function split(format: usize, splitters: usize, length: usize, stable: bool): void {
-  if (isWide(format)) splitAs<i64>(format, splitters, length, stable);
-  else splitAs<i32>(format, splitters, length, stable);
+  if (isWide(format)) splitAs<i64>(format, splitters, length, stable, true);
+  else splitAs<i32>(format, splitters, length, stable, true);
+}
+
+/** Sets the buckets for `deal`, from sorted keys. They may end at a nearby digit, which saves the search. */
+export function splitNear(format: usize, splitters: usize, length: usize): void {
+  if (isWide(format)) splitAs<i64>(format, splitters, length, false, false);
+  else splitAs<i32>(format, splitters, length, false, false);
 }
 
 function groupAs<T>(

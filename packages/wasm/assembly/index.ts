@@ -6,7 +6,7 @@ import { sortNarrow } from './narrow';
 import { orderCodes, sortCodes } from './partition';
 import { findBounds, lowest } from './scans';
 
-export { deal, finish, group, isConstantBucket, isRun, sample, split } from './bucket-exports';
+export { deal, finish, group, isConstantBucket, isRun, sample, split, splitNear } from './bucket-exports';
 export { pendingBytes, startBlocks } from './distribute';
 export { FORMATS } from './formats';
 

@@ -3,4 +3,5 @@ export { checkIndexArray, checkSameType, readDescending } from './arguments.ts';
 export { unsorted } from './merge.ts';
 export { partitionKeys, partitionOrder } from './partition.ts';
 export { firstWhere } from './search.ts';
+export { type Dealt, dealKeys, sortDealt } from './simd/split-sort.ts';
 export { concatenate, copy, createLike, identity, range } from './views.ts';

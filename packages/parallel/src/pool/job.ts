@@ -50,6 +50,11 @@ export class Job {
     this.#control = control;
   }
 
+  /** Whether the workers see the staged columns. */
+  get shared(): boolean {
+    return this.#staging.shared;
+  }
+
   /** Working columns of the types of `models`. */
   stage(models: Columns, length: number): Columns {
     return models.map((model) => this.#staging.take(keyTypeOf(model), length));

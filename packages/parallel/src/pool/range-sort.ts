@@ -2,10 +2,11 @@
 // Nothing is merged, so the workers together do little more than one thread would.
 
 import { decodeKeys, encodeKeys, type KeyArray, keyTypeOf } from '@bitonic/keys';
-import { gatherKeys } from '@bitonic/wasm';
+import { gatherKeys, kernelKind } from '@bitonic/wasm';
 import { type Columns, rowsOf } from '../columns.ts';
 import { evenBounds, listOf } from '../numbers.ts';
 import { CHUNK_LENGTH, type Job, type Order } from './job.ts';
+import { type Chunk, dealtPieces, groupedPieces } from './pieces.ts';
 
 /** Below this, splitting costs more than a second worker saves. */
 const MIN_SPLIT_LENGTH = 2 ** 16;
@@ -18,6 +19,9 @@ const MIN_BUCKETS_PER_THREAD = 4;
 const MAX_BUCKETS = 256;
 /** With this many samples for each bucket, a bucket is seldom twice its share. */
 const OVERSAMPLING = 16;
+/** Dealing keys into blocks takes half the time of grouping them, once chunks are long enough to fill the blocks. */
+const MIN_DEALT_LENGTH = 2 ** 20;
+const DEALT_CHUNK_LENGTH = 2 ** 20;
 /** Partitioning's part of the progress. */
 const PARTITION_SHARE = 0.4;
 
@@ -58,6 +62,22 @@ function chooseSplitters(keys: KeyArray, buckets: number, descending: boolean, s
   return { splitters: decodeKeys(codes, keyTypeOf(keys), { descending }), tied };
 }
 
+/** Runs one task on each chunk of a sorting. */
+async function splitChunks(
+  job: Job,
+  work: Order['work'],
+  sorting: Sorting,
+  chunkLength: number,
+  weight: number,
+): Promise<Chunk[]> {
+  const { length } = sorting.target[0];
+  // Chunks start on whole words, where shared memory is quickest to copy.
+  const words = evenBounds(Math.ceil(length / 8), Math.max(job.threads, Math.ceil(length / chunkLength)));
+  const starts = words.map((bound) => Math.min(8 * bound, length));
+  const orders = listOf(starts.length - 1, (chunk) => orderOf(work, partOf(sorting, starts[chunk], starts[chunk + 1])));
+  return (await job.run(orders, weight)).map((finding, chunk) => ({ ...finding, start: starts[chunk] }));
+}
+
 /**
  * Sorts, stably if there are values.
  * @param spare Staged columns like the target, at least as long.
@@ -79,26 +99,20 @@ export async function rangeSort(job: Job, sorting: Sorting, spare: Columns, weig
     job.descending,
     target.length > 1,
   );
-  // Chunks start on whole words, where shared memory is quickest to copy.
-  const words = evenBounds(Math.ceil(length / 8), Math.max(job.threads, Math.ceil(length / CHUNK_LENGTH)));
-  const chunks = words.map((bound) => Math.min(8 * bound, length));
-  const partitions = listOf(chunks.length - 1, (chunk) =>
-    orderOf({ kind: 'partition', splitters }, partOf({ ...sorting, target: spare }, chunks[chunk], chunks[chunk + 1])),
-  );
-  const boundsOfChunk = (await job.run(partitions, PARTITION_SHARE * weight)).map(
-    ({ bounds }) => bounds as Uint32Array,
-  );
+  const keysAlone = target.length === 1 && target[0].BYTES_PER_ELEMENT >= 4;
+  const dealable = keysAlone && job.shared && length >= MIN_DEALT_LENGTH && !tied.includes(true);
+  const split = (kind: 'deal' | 'partition', chunkLength: number) =>
+    splitChunks(job, { kind, splitters }, { ...sorting, target: spare }, chunkLength, PARTITION_SHARE * weight);
+
+  const dealt = dealable && kernelKind() === 'simd' && dealtPieces(await split('deal', DEALT_CHUNK_LENGTH));
+  const buckets = dealt || groupedPieces(await split('partition', CHUNK_LENGTH));
 
   const sorts: Order[] = [];
   for (let bucket = 0, start = 0, end = 0; bucket < tied.length; bucket++, start = end) {
-    const pieces = new Uint32Array(2 * boundsOfChunk.length);
-    for (const [chunk, bounds] of boundsOfChunk.entries()) {
-      pieces[2 * chunk] = chunks[chunk] + bounds[bucket];
-      pieces[2 * chunk + 1] = chunks[chunk] + bounds[bucket + 1];
-      end += bounds[bucket + 1] - bounds[bucket];
-    }
-    const columns = rowsOf(target, start, end);
-    if (end > start) sorts.push({ work: tied[bucket] ? { kind: 'copy' } : sort, columns, source: spare, pieces });
+    const pieces = Uint32Array.from(buckets[bucket]);
+    for (let i = 0; i < pieces.length; i += 2) end += pieces[i + 1] - pieces[i];
+    const work = dealt ? ({ kind: 'sort-dealt' } as const) : tied[bucket] ? ({ kind: 'copy' } as const) : sort;
+    if (end > start) sorts.push({ work, columns: rowsOf(target, start, end), source: spare, pieces });
   }
   // Longest first, so that the workers finish together.
   sorts.sort((a, b) => b.columns[0].length - a.columns[0].length);

@@ -1,6 +1,7 @@
 // What the pool and its workers say to each other.
 import { type KeyArray, SortError, type SortErrorCode } from '@bitonic/keys';
 import { nameShortage } from '@bitonic/keys/internal';
+import type { Dealt } from '@bitonic/wasm/internal';
 import type { Columns } from '../columns.ts';
 import type { ParallelStrategy } from '../options.ts';
 
@@ -13,6 +14,9 @@ export type Work =
   /** With `indicesOnly` the keys are left in no useful order. */
   | { readonly kind: 'sort'; readonly indicesOnly: boolean }
   | { readonly kind: 'partition'; readonly splitters: KeyArray }
+  /** The two halves of a sort of keys alone in shared memory. The second takes `source` and `pieces`. */
+  | { readonly kind: 'deal'; readonly splitters: KeyArray }
+  | { readonly kind: 'sort-dealt' }
   /** The offsets count from some point before the columns, which start at the first of them. */
   | { readonly kind: 'segments'; readonly offsets: Uint32Array }
   | { readonly kind: 'merge'; readonly firstLength: number }
@@ -43,6 +47,8 @@ export type Request = { readonly task: Task; readonly transferred: boolean } | {
 export interface Finding {
   /** Of a 'partition': bucket `i` is rows `bounds[i]` up to `bounds[i + 1]`. */
   readonly bounds?: Uint32Array;
+  /** Of a 'deal'. A worker without the SIMD kernels leaves it out. */
+  readonly dealt?: Dealt;
   /** Of a 'select'. */
   readonly indices?: Uint32Array;
   /** Of a 'merge'. Only the pool can say where in the caller's arrays the fault lies. */

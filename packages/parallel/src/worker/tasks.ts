@@ -3,12 +3,13 @@ import {
   argsortKeySegments,
   argsortKeys,
   gatherKeys,
+  kernelKind,
   mergeKeyRuns,
   selectKeys,
   sortKeySegments,
   sortKeys,
 } from '@bitonic/wasm';
-import { copy, partitionKeys, partitionOrder, range } from '@bitonic/wasm/internal';
+import { copy, dealKeys, partitionKeys, partitionOrder, range, sortDealt } from '@bitonic/wasm/internal';
 import { copyShared } from '../bytes.ts';
 import { type Columns, columnsIn } from '../columns.ts';
 import type { Communicator } from '../communicator.ts';
@@ -22,7 +23,7 @@ let scratch: Uint8Array | undefined;
 /** Returns the task's rows, in one piece. Those of a bucket come to memory that is still in the cache from the last. */
 function gather(task: Task): Columns {
   const { work, columns, source } = task;
-  if (!source) return columns;
+  if (!source || work.kind === 'sort-dealt') return columns;
   const { length } = columns[0];
   let rows = columns;
   if (work.kind === 'sort' && length <= MAX_SCRATCH_ROWS) {
@@ -73,6 +74,11 @@ export async function runTask(task: Task, connect: (rank: number, size: number) 
       reorder(task, rows, order, false);
       return { bounds };
     }
+    case 'deal':
+      return kernelKind() === 'simd' ? { dealt: dealKeys(keys, work.splitters, descending) } : {};
+    case 'sort-dealt':
+      copyShared(sortDealt((task.source as Columns)[0], piecesOf(task), keys.length, descending), keys);
+      break;
     case 'select':
       return { indices: selectKeys(keys, work.k, { descending }) };
     case 'sort':

@@ -1,0 +1,67 @@
+// The first half of a sample sort: keys stream through the workspace and leave it as blocks of codes, each block of
+// one bucket. Everything is copied as 32-bit words.
+import { type KeyArray, keyTypeOf } from '@bitonic/keys';
+import type { Workspace } from './workspace.ts';
+
+/** Keys come into the workspace this many words at a time, which the second-level cache holds. */
+export const CHUNK_WORDS: number = 2 ** 13;
+
+/** The buckets, and the block that each fills. All the blocks fit in the second-level cache. */
+export const BUCKETS = 256;
+export const BLOCK_WORDS = 512;
+const BLOCK_BYTES = 4 * BLOCK_WORDS;
+
+/** The workspace that the blocks take, with room to align them. */
+export const DEALER_BYTES: number = (BUCKETS + 1) * BLOCK_BYTES;
+
+export function wordsOf(keys: KeyArray): Int32Array {
+  return new Int32Array(keys.buffer, keys.byteOffset, keys.byteLength / 4);
+}
+
+/** One array of 32-bit or 64-bit keys, and its place in a workspace. */
+export class Dealer {
+  readonly space: Workspace;
+  readonly format: number;
+  readonly words: Int32Array;
+  readonly wordsPerKey: number;
+  /** The address after the blocks. */
+  readonly start: number;
+  /** The workspace from `start` on. */
+  readonly inside: Int32Array;
+  readonly blocks: readonly Int32Array[];
+
+  constructor(space: Workspace, keys: KeyArray, descending: boolean) {
+    const firstBlock = BLOCK_BYTES * Math.ceil(space.heap / BLOCK_BYTES);
+    const view = (address: number, length: number) => space.view('i32', address, length) as Int32Array;
+    this.space = space;
+    this.format = space.format(keyTypeOf(keys), descending);
+    this.words = wordsOf(keys);
+    this.wordsPerKey = keys.BYTES_PER_ELEMENT / 4;
+    this.start = firstBlock + BUCKETS * BLOCK_BYTES;
+    this.inside = view(this.start, Math.floor((space.capacity - DEALER_BYTES) / 4));
+    this.blocks = Array.from({ length: BUCKETS }, (_, bucket) => view(firstBlock + bucket * BLOCK_BYTES, BLOCK_WORDS));
+    space.wasm.startBlocks(firstBlock, BLOCK_BYTES);
+  }
+
+  /** Copies some words in, and returns how many keys they are. */
+  load(from: number, length: number): number {
+    const chunk = this.words.subarray(from, from + length);
+    this.inside.set(chunk);
+    return chunk.length / this.wordsPerKey;
+  }
+
+  /** Deals all the keys into the buckets last chosen. Full blocks never add up to more than has been read. */
+  deal(takeBlock: (bucket: number, block: Int32Array) => void): void {
+    const { space } = this;
+    space.onFlush = (bucket) => takeBlock(bucket, this.blocks[bucket]);
+    for (let from = 0; from < this.words.length; from += CHUNK_WORDS) {
+      space.wasm.deal(this.format, this.start, this.load(from, CHUNK_WORDS));
+    }
+    space.onFlush = undefined;
+  }
+
+  /** What is left in a bucket's block after dealing. */
+  rest(bucket: number): Int32Array {
+    return this.blocks[bucket].subarray(0, this.space.wasm.pendingBytes(bucket) / 4);
+  }
+}
