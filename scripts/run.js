@@ -53,8 +53,8 @@ const tasks = {
     ensureSystemPackages();
     install();
     turbo('build', '--output-logs=errors-only', ...args);
-    // One package at a time: each already keeps every core busy.
-    turbo('test', '--concurrency=1', '--output-logs=new-only', ...args);
+    // Browsers, GPUs and ranks run beside the tests, so more than two packages at once only queue for cores.
+    turbo('test', '--concurrency=2', '--continue', '--output-logs=new-only', ...args);
   },
   'test:git'() {
     ensureSystemPackages();

@@ -23,6 +23,6 @@ test.for([
   ['has no WebAssembly', { flags: ['--no-expose-wasm'] }],
   ['has too little address space for WebAssembly memory', { addressSpaceKiB: 3 * 2 ** 20 }],
 ])('a runtime that %s still sorts', async ([, options]) => {
-  const code = 'return [wasm.kernelKind(), ...wasm.sortKeys(Float32Array.of(1, -1, -2))]';
-  expect(await runScript(code, options)).toEqual(['javascript', -2, -1, 1]);
+  const code = 'return [wasm.kernelKind(), ...wasm.argsortKeys(Float32Array.of(1, -1, -2))]';
+  expect(await runScript(code, options)).toEqual(['javascript', 2, 1, 0]);
 });

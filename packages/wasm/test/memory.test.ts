@@ -1,6 +1,6 @@
 import { SortError } from '@bitonic/keys';
 import { assertSameBits, makeKeys, referenceSort } from '@bitonic/testkit';
-import { argsortKeys, maxKeys, mergeKeys, selectKeys, sortKeys } from '@bitonic/wasm';
+import { argsortKeys, kernelKind, maxKeys, mergeKeys, selectKeys, sortKeys } from '@bitonic/wasm';
 import { afterEach, expect, test, vi } from 'vitest';
 import { runScript } from './process.ts';
 
@@ -49,7 +49,7 @@ test('a call past the limit is refused at once', () => {
 
 test('a failed allocation is a SortError, and leaves the keys as they were', () => {
   const keys = makeKeys('f64', 2 ** 22);
-  sortKeys(Float64Array.of(2, 1));
+  expect(kernelKind()).toBe('simd');
   const cause = new RangeError('could not allocate memory');
   vi.spyOn(WebAssembly, 'Memory').mockImplementation(
     class {
@@ -61,7 +61,7 @@ test('a failed allocation is a SortError, and leaves the keys as they were', () 
   expect(() => sortKeys(keys)).toThrow(expect.objectContaining({ code: 'out-of-memory', cause }));
   expect(() => argsortKeys(keys)).toThrow(SortError);
   assertSameBits(keys, makeKeys('f64', 2 ** 22));
-  expect([...sortKeys(Float64Array.of(2, 1))]).toEqual([1, 2]);
+  expect([...argsortKeys(Float64Array.of(2, 1))]).toEqual([1, 0]);
 });
 
 test('the JavaScript kernels report a lack of memory in the same way', async () => {
@@ -75,7 +75,7 @@ test('the JavaScript kernels report a lack of memory in the same way', async () 
 test('a sort that starts on a nearly full stack loses no key', () => {
   const source = makeKeys('i32', 2 ** 20 + 1);
   const keys = source.slice();
-  sortKeys(Int32Array.of(2, 1));
+  expect(kernelKind()).toBe('simd');
   let overflows = 0;
   function tryOnTheWayBack() {
     try {
