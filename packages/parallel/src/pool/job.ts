@@ -15,8 +15,15 @@ export const CHUNK_LENGTH: number = 2 ** 18;
 /** The longest that a job works on the calling thread before it lets the event loop turn. */
 const TURN_MILLISECONDS = 8;
 
-/** A second task waits at each worker, so that it never idles while its answer travels. */
-const TASKS_PER_WORKER = 2;
+const MAX_TASKS_PER_WORKER = 16;
+
+/**
+ * Tasks wait at each worker, so that it does not idle while this thread waits for a core. They are at most a small
+ * part of a worker's share, so that the workers still finish together.
+ */
+function tasksPerWorker(share: number): number {
+  return Math.max(2, Math.min(MAX_TASKS_PER_WORKER, Math.floor(share / 8)));
+}
 
 /** A task in the pool's own terms: the job adds the direction. */
 export type Order = Omit<Task, 'descending'>;
@@ -104,7 +111,9 @@ export class Job {
         this.#control.report(this.#done);
       }
     };
-    const lanes = listOf(TASKS_PER_WORKER * this.threads, (index) => lane(index % this.threads));
+    const lanes = listOf(tasksPerWorker(orders.length / this.threads) * this.threads, (index) =>
+      lane(index % this.threads),
+    );
     await Promise.all(lanes.map((running) => running.catch((error) => this.#control.fail(nameShortage(error)))));
     this.#control.check();
     return found;
