@@ -12,6 +12,8 @@ export async function loadPolars() {
 export async function loadPeers(): Promise<Record<'polars' | 'radixsort' | 'numpy', Library>> {
   const polars = await loadPolars();
   const numpy = await import('numpy-ts');
+  // Its default heap of 256 MiB runs out during a suite, though every array here is disposed.
+  numpy.configureWasm({ maxMemory: 2000 * 2 ** 20 });
   const radixsort: (keys: Keys) => Keys = createRequire(import.meta.url)('radixsort').radixsort();
 
   function throughNumpy(keys: Keys, work: typeof numpy.sort) {
