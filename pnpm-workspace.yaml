@@ -24,3 +24,6 @@ onlyBuiltDependencies:
 
 # pnpm leaves out the binaries of nodejs-polars, a benchmark peer, below Node 22, though they run on Node 20.
 nodeVersion: 22.22.0
+
+# Every root script installs first, and relinking the runtimes' large binaries takes half a minute.
+optimisticRepeatInstall: true
