@@ -39,7 +39,11 @@ export function registerRound(pass: Pass, degree: number): Round {
   return roundOf({ lowBits: 0, highShift: Math.max(0, pass.bit + 1 - degree), pieces: [piece] });
 }
 
-/** Cuts a tile pass into rounds, which may cross stages. The first or last has no steps if it could not move runs. */
+/**
+ * Cuts a tile pass into rounds, which may cross stages. The first or last has no steps if it could not move runs. A pass
+ * that sorts from scratch starts at once, since it may take its keys in any order. Past the first round, a flip is
+ * always on the top register bit.
+ */
 export function tileRounds(pass: Pass, { degree, cellBits, runBits }: RoundOptions): Round[] {
   const steps = passSteps(pass);
   const freeBits = degree - cellBits;
@@ -71,7 +75,7 @@ export function tileRounds(pass: Pass, { degree, cellBits, runBits }: RoundOptio
     return { lowBits, highShift, pieces: [...pieces, takePiece(highShift)] };
   }
 
-  const rounds = [takeRound(runBits)];
+  const rounds = [takeRound(pass.sortStages > 0 ? 0 : runBits)];
   while (steps.length > 0) rounds.push(takeRound(0));
   const last = rounds[rounds.length - 1];
   if (last.lowBits > cellBits || last.highShift < runBits) rounds.push(idle);

@@ -32,7 +32,9 @@ test.each([
         const expected = passSteps(pass).map((step) => sorted([...stepComparators(step, tileSize)]));
         expect(rounds.flatMap((round) => comparatorsOf(round, degree, tileSize))).toEqual(expected);
         expect(Math.min(...rounds.map(({ lowBits }) => lowBits))).toBe(cellBits);
-        for (const { lowBits, highShift } of [rounds[0], rounds.at(-1)]) {
+        const laterSteps = rounds.slice(1).flatMap(({ pieces }) => pieces.flat());
+        expect(laterSteps.filter(({ flip, bit }) => flip && bit !== degree - 1)).toEqual([]);
+        for (const { lowBits, highShift } of pass.sortStages > 0 ? [rounds.at(-1)] : [rounds[0], rounds.at(-1)]) {
           expect([lowBits, highShift >= runBits]).toEqual([cellBits, true]);
         }
       }

@@ -43,7 +43,7 @@ export function planTiles(format: ItemFormat, capacity: number): Plan {
     return {
       kernel,
       buffers: columnBuffers(format),
-      parameters: [...layout, rounds.length, 0, 0, 0, ...rounds.flat()],
+      parameters: [...layout, rounds.length, pass.sortStages, 0, 0, ...rounds.flat()],
       extent: { sizes: sizesFrom(pass.minCount), tiles: pass, lanesPerTile: TUNING.lanes },
       bytesPerKey: 2 * columnBytes(format),
     };

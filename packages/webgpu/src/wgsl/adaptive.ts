@@ -124,7 +124,8 @@ fn run(group: u32, lane: u32) {
   let pieces = piecesOf(group);
   own = pieces;
   // A tile that takes from one run only is already in order, and skips to the last round, which has no steps.
-  runTile(group, lane, select(params.roundCount - 1u, 0u, pieces.mixed));
+  let first = select(params.roundCount - 1u, 0u, pieces.mixed);
+  runTile(group, lane, first, first);
 }`;
 
 /** An invocation finds where one tile of a level's output starts in the two runs that it merges. */

@@ -1,7 +1,7 @@
 // Peters, Schulz-Hildebrandt and Luttenberger's in-place bitonic sort: the kernels that apply passes of @bitonic/layout.
 import { columnsOut, type ItemFormat, itemType, itemWords, loadItem, storeItem } from './items.ts';
 import { type Kernel, kernel, lines, unroll } from './kernel.ts';
-import { stepRunner } from './registers.ts';
+import { pieceRunner, registerSteps, roundRunner } from './registers.ts';
 
 /** The items in a workgroup's tile, and the steps that an invocation runs at a time on 2^degree of them. */
 export interface TileShape {
@@ -46,7 +46,7 @@ fn registerAddress(round: Round, invocation: u32, index: u32) -> u32 {
 }`;
 
 const network = (format: ItemFormat, degree: number) =>
-  [itemType(format), `const DEGREE = ${degree}u;`, SHAPE, stepRunner(degree)].join('\n');
+  [itemType(format), `const DEGREE = ${degree}u;`, SHAPE, registerSteps(degree)].join('\n');
 
 /**
  * The body of a function that does `access` for each register. `place` maps a register's address to where its item
@@ -90,14 +90,16 @@ function cellOf(format: ItemFormat, cellBits: number) {
 }
 
 /**
- * Declares `runTile`, which runs `params.rounds` from `first` on. The kernel declares `placeOf(group, local)`, which
- * must map XORs to XORs, and `loadPlace` and `storePlace`.
+ * Declares `runTile`, which loads as round `source` does and runs `params.rounds` from `first` on. The kernel declares
+ * `placeOf(group, local)`, which must map XORs to XORs, and `loadPlace` and `storePlace`.
  */
 export function tileNetwork(format: ItemFormat, { tileSize, degree, cellBits }: TileShape): string {
   const inBuffers = (local: string) => `placeOf(group, ${local})`;
   const inTile = (local: string) => `slot(${local})`;
   const cell = cellOf(format, cellBits);
   return `${network(format, degree)}
+${roundRunner('runFirstRound', degree)}
+${roundRunner('runLaterRound', degree, degree - 1)}
 
 const TILE = ${tileSize}u;
 const LANES = TILE / REGISTERS;
@@ -110,19 +112,24 @@ fn slot(local: u32) -> u32 {
   return (local >> CELL_BITS) ^ ((local >> DEGREE) & 31u);
 }
 
-fn runTile(group: u32, lane: u32, first: u32) {
+fn runTile(group: u32, lane: u32, source: u32, first: u32) {
+  loadFromBuffers(params.rounds[source], group, lane);
   var round = params.rounds[first];
-  loadFromBuffers(round, group, lane);
-  for (var next = first + 1u; ; next++) {
-    runPieces(round.pieces);
-    if (next == params.roundCount) {
-      break;
+  runFirstRound(round.pieces);
+  var next = first + 1u;
+  if (next < params.roundCount) {
+    loop {
+      // A lane stores to the slots that it loaded from, so one barrier a round is enough.
+      storeToTile(round, lane);
+      workgroupBarrier();
+      round = params.rounds[next];
+      loadFromTile(round, lane);
+      runLaterRound(round.pieces);
+      next++;
+      if (next == params.roundCount) {
+        break;
+      }
     }
-    // A lane stores to the slots that it loaded from, so one barrier a round is enough.
-    storeToTile(round, lane);
-    workgroupBarrier();
-    round = params.rounds[next];
-    loadFromTile(round, lane);
   }
   storeToBuffers(round, group, lane);
 }
@@ -147,7 +154,8 @@ fn storeToBuffers(round: Round, group: u32, invocation: u32) {
 const TILE_PASS = `
 struct Params {
   shape: Shape,
-  @size(16) roundCount: u32,
+  roundCount: u32,
+  @size(12) sortStages: u32,
   rounds: array<Round, MAX_ROUNDS>,
 }
 
@@ -164,7 +172,9 @@ fn storePlace(address: u32, item: Item) {
 }
 
 fn run(group: u32, lane: u32) {
-  runTile(group, lane, 0u);
+  // A sort from scratch reads its tile in runs, as the last round writes it, unless padding must start at the end.
+  let anyOrder = params.sortStages > 0u && (group + 1u) * TILE <= job.count;
+  runTile(group, lane, select(0u, params.roundCount - 1u, anyOrder), 0u);
 }`;
 
 const inPlace = (format: ItemFormat) => loadItem(format, 'Out') + storeItem(format);
@@ -177,7 +187,8 @@ export function tileKernel(format: ItemFormat, shape: TileShape): Kernel {
 /** An invocation runs one round straight on the buffers. At degree 1 this is the trivial form. */
 export function registerKernel(format: ItemFormat, degree: number): Kernel {
   const inBuffers = (address: string) => address;
-  const pass = `
+  const pass = `${pieceRunner('runPiece', degree)}
+
 struct Params {
   round: Round,
 }

@@ -74,6 +74,13 @@ fn below(a: Key, b: Key) -> bool {
   return less(pair[0], pair[1]);
 }`;
 
+// Unlike a max, the XOR needs neither input once the min is known, so both results can take their inputs' registers.
+const BARE_COMPARATOR = [
+  'let both = a.key ^ b.key;',
+  'let low = min(a.key, b.key);',
+  'return Pair(Item(low), Item(both ^ low));',
+];
+
 /** Declares `inOrder`, one comparator. Ties stay put, so padding never moves. */
 function comparator(format: ItemFormat): string {
   // Branches would cost more than selects, to run and above all to compile. But only they can move a struct.
@@ -83,7 +90,7 @@ function comparator(format: ItemFormat): string {
       .join(', ')})`;
   let body = ['let swaps = precedes(b, a);', `return Pair(${picks('a', 'b')}, ${picks('b', 'a')});`];
   if (format.custom) body = ['if (precedes(b, a)) { return Pair(b, a); }', 'return Pair(a, b);'];
-  else if (itemBytes(format) === 4) body = ['return Pair(Item(min(a.key, b.key)), Item(max(a.key, b.key)));'];
+  else if (itemBytes(format) === 4) body = BARE_COMPARATOR;
   return `
 struct Pair {
   low: Item,

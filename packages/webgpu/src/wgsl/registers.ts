@@ -1,4 +1,7 @@
 // Networks from @bitonic/network, unrolled on the items that one invocation holds.
+//
+// Software adapters run both sides of every branch, and the rest of a loop's body after its test has failed. So a
+// runner has only the steps that it needs, and loops here and in the tile network test at their end.
 import { bitonicSteps, type Step, stepComparators } from '@bitonic/network';
 import { lines } from './kernel.ts';
 
@@ -30,37 +33,44 @@ export const FLIP = 32;
 /** A round packs its pieces into one word, first piece lowest. */
 export const PIECE_BITS = 6;
 
-/** Declares 2^degree registers, with `runPiece` and `runPieces`. A piece runs its steps from the top bit down. */
-export function stepRunner(degree: number): string {
+/** Declares 2^degree registers, with a function for the plain step and for the flip on each of their bits. */
+export function registerSteps(degree: number): string {
   const inputs = 2 ** degree;
   const firstSteps = [...bitonicSteps(inputs, { form: 'flip' })].filter((step) => step.bit === step.stage - 1);
-  // On bit 0 a flip and a plain step are the same comparators.
-  const [lowest, ...others] = firstSteps;
-  const calls = others.flatMap(({ bit }) => [
-    `if (((piece ^ flip) & ${2 ** bit}u) != 0u) { step${bit}(); }`,
-    `if (flip == ${2 ** bit}u) { flip${bit}(); }`,
-  ]);
   return [
     registers(inputs),
-    networkFunction('step0', [lowest], inputs),
-    ...others.map((step) => networkFunction(`step${step.bit}`, [{ ...step, flip: false }], inputs)),
-    ...others.map((step) => networkFunction(`flip${step.bit}`, [step], inputs)),
-    `
-fn runPiece(piece: u32) {
-  let flip = select(0u, 1u << firstLeadingBit(piece % ${FLIP}u), piece >= ${FLIP}u);
-  ${lines([...calls.reverse(), 'if ((piece & 1u) != 0u) { step0(); }'])}
+    ...firstSteps.map((step) => networkFunction(`step${step.bit}`, [{ ...step, flip: false }], inputs)),
+    ...firstSteps.slice(1).map((step) => networkFunction(`flip${step.bit}`, [step], inputs)),
+  ].join('\n');
 }
 
-// Software adapters run a loop's body once more after a test at its top has failed, so this one tests at the end.
-fn runPieces(pieces: u32) {
+/** Declares a function that runs the steps of a piece, from the top bit down. It has flips from `lowestFlip` up. */
+export function pieceRunner(name: string, degree: number, lowestFlip = 1): string {
+  // On bit 0 a flip and a plain step are the same comparators.
+  const bits = Array.from({ length: degree - 1 }, (_, index) => degree - 1 - index);
+  const calls = bits.flatMap((bit) => [
+    bit >= lowestFlip && `if (flip == ${2 ** bit}u) { flip${bit}(); }`,
+    `if (((piece ^ flip) & ${2 ** bit}u) != 0u) { step${bit}(); }`,
+  ]);
+  return `
+fn ${name}(piece: u32) {
+  let flip = select(0u, 1u << firstLeadingBit(piece % ${FLIP}u), piece >= ${FLIP}u);
+  ${lines([...calls, 'if ((piece & 1u) != 0u) { step0(); }'])}
+}`;
+}
+
+/** Like {@link pieceRunner}, for all the pieces of a round. */
+export function roundRunner(name: string, degree: number, lowestFlip?: number): string {
+  return `${pieceRunner(`${name}Piece`, degree, lowestFlip)}
+
+fn ${name}(pieces: u32) {
   var rest = pieces;
   loop {
-    runPiece(rest % ${2 ** PIECE_BITS}u);
+    ${name}Piece(rest % ${2 ** PIECE_BITS}u);
     rest >>= ${PIECE_BITS}u;
     if (rest == 0u) {
       break;
     }
   }
-}`,
-  ].join('\n');
+}`;
 }
