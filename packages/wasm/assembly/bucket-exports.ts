@@ -1,8 +1,9 @@
-// The exports that work with buckets: the steps of src/simd/in-place.ts, and those of a partition.
+// The exports that work with buckets: the steps of the sample sorts in src/simd/, and those of a partition.
 import { groupCodes, groupIndices, label } from './buckets';
 import { distribute } from './distribute';
-import { decode, encode, encodeTied, isWide } from './formats';
-import { sortCodes } from './partition';
+import { decode, encode, encodeFor, encodeTied, isWide } from './formats';
+import { carry, carryNothing } from './indices';
+import { orderCodes, sortCodes } from './partition';
 import { runEnd } from './scans';
 import { chooseBuckets, isConstant, splitterCount } from './splitters';
 
@@ -32,12 +33,32 @@ export function sample(format: usize, keys: usize, length: usize, spare: usize, 
 
 function dealAs<T>(format: usize, keys: usize, length: usize): void {
   encode<T>(keys, length, format);
-  distribute<T>(keys, length);
+  carryNothing();
+  distribute<T>(keys, length, 0);
 }
 
 export function deal(format: usize, keys: usize, length: usize): void {
   if (isWide(format)) dealAs<i64>(format, keys, length);
   else dealAs<i32>(format, keys, length);
+}
+
+function dealIndexedAs<T>(format: usize, keys: usize, length: usize, first: usize, blocks: usize, mirror: usize): void {
+  encodeTied<T>(keys, length, format);
+  carry<T>(blocks, mirror);
+  distribute<T>(keys, length, first);
+}
+
+/** Like `deal`, with indices from `first` on, which go to blocks at `mirror` as the codes go to those at `blocks`. */
+export function dealIndexed(
+  format: usize,
+  keys: usize,
+  length: usize,
+  first: usize,
+  blocks: usize,
+  mirror: usize,
+): void {
+  if (isWide(format)) dealIndexedAs<i64>(format, keys, length, first, blocks, mirror);
+  else dealIndexedAs<i32>(format, keys, length, first, blocks, mirror);
 }
 
 export function isConstantBucket(format: usize, bucket: usize): bool {
@@ -55,9 +76,15 @@ export function finish(format: usize, codes: usize, length: usize, spare: usize)
   else finishAs<i32>(format, codes, length, spare);
 }
 
-function encodeFor<T>(keys: usize, length: usize, format: usize, stable: bool): void {
-  if (stable) encodeTied<T>(keys, length, format);
-  else encode<T>(keys, length, format);
+function finishIndexedAs<T>(codes: usize, length: usize, spare: usize, indices: usize): void {
+  carry<T>(codes, indices);
+  orderCodes<T>(codes, spare, length * sizeof<T>(), length * sizeof<T>());
+}
+
+/** Sorts indices by their codes, stably. They need the room that those of the export `order` do. */
+export function finishIndexed(format: usize, codes: usize, length: usize, spare: usize, indices: usize): void {
+  if (isWide(format)) finishIndexedAs<i64>(codes, length, spare, indices);
+  else finishIndexedAs<i32>(codes, length, spare, indices);
 }
 
 function splitAs<T>(format: usize, splitters: usize, length: usize, stable: bool, exact: bool): void {

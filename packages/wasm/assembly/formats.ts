@@ -102,3 +102,8 @@ export function encodeTied<T>(keys: usize, count: usize, format: usize): void {
     v128.store(at, lesser<T>(v128.load(at), ceiling));
   }
 }
+
+export function encodeFor<T>(keys: usize, length: usize, format: usize, stable: bool): void {
+  if (stable) encodeTied<T>(keys, length, format);
+  else encode<T>(keys, length, format);
+}

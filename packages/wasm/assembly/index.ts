@@ -6,9 +6,21 @@ import { sortNarrow } from './narrow';
 import { orderCodes, sortCodes } from './partition';
 import { findBounds, lowest } from './scans';
 
-export { deal, finish, group, isConstantBucket, isRun, sample, split, splitNear } from './bucket-exports';
+export {
+  deal,
+  dealIndexed,
+  finish,
+  finishIndexed,
+  group,
+  isConstantBucket,
+  isRun,
+  sample,
+  split,
+  splitNear,
+} from './bucket-exports';
 export { pendingBytes, startBlocks } from './distribute';
 export { FORMATS } from './formats';
+export { listValues, orderTallied, startTally, tally } from './tally';
 
 /** Where the memory that the caller lays out begins. */
 export function heap(): usize {

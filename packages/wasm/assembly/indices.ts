@@ -14,10 +14,15 @@ export function indexAt<T>(at: usize): usize {
   return mirror + scaled<T>(at);
 }
 
-/** Numbers the codes from 0, and carries the numbers along from now on. */
-export function carryIndices<T>(codes: usize, length: usize, indices: usize): void {
+/** From now on, the codes from `codes` on carry the indices from `indices` on. */
+export function carry<T>(codes: usize, indices: usize): void {
   indexed = true;
   mirror = indices - scaled<T>(codes);
+}
+
+/** Numbers the codes from 0, and carries the numbers along. */
+export function carryIndices<T>(codes: usize, length: usize, indices: usize): void {
+  carry<T>(codes, indices);
   let numbers = i32x4(0, 1, 2, 3);
   for (let i: usize = 0; i < length; i += 4) {
     v128.store(indices + i * 4, numbers);

@@ -38,9 +38,9 @@ function sortShort<T>(from: usize, spare: usize, to: usize, bytes: usize): void 
 /** Sorts the ranges that need no buckets. Returns false for any other. */
 function sortDirectly<T>(from: usize, spare: usize, to: usize, bytes: usize): bool {
   const end = from + bytes;
-  if (bytes <= NETWORK_LENGTH * sizeof<T>()) sortShort<T>(from, spare, to, bytes);
+  if (!indexed && bytes > 0 && runEnd<T>(from, end, true) === end) reverse<T>(from, to, bytes);
+  else if (bytes <= NETWORK_LENGTH * sizeof<T>()) sortShort<T>(from, spare, to, bytes);
   else if (runEnd<T>(from, end, false) === end) deliver<T>(from, to, bytes);
-  else if (!indexed && runEnd<T>(from, end, true) === end) reverse<T>(from, to, bytes);
   else return false;
   return true;
 }

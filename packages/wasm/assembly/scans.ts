@@ -75,9 +75,21 @@ export function runEnd<T>(start: usize, end: usize, falling: bool): usize {
   return at;
 }
 
+function reverseLanes<T>(vector: v128): v128 {
+  return sizeof<T>() === 4 ? i32x4.shuffle(vector, vector, 3, 2, 1, 0) : i64x2.shuffle(vector, vector, 1, 0);
+}
+
 /** `to` may be `from`. */
 export function reverse<T>(from: usize, to: usize, bytes: usize): void {
-  for (let low: usize = 0, high = bytes; low < high; low += sizeof<T>()) {
+  let low: usize = 0;
+  let high = bytes;
+  for (; low + VECTOR <= high; low += VECTOR) {
+    high -= VECTOR;
+    const first = v128.load(from + low);
+    v128.store(to + low, reverseLanes<T>(v128.load(from + high)));
+    v128.store(to + high, reverseLanes<T>(first));
+  }
+  for (; low < high; low += sizeof<T>()) {
     high -= sizeof<T>();
     const first = load<T>(from + low);
     store<T>(to + low, load<T>(from + high));

@@ -7,7 +7,7 @@ import type { KeyArray, KeyType } from '@bitonic/keys';
 export const MAX_TINY_LENGTH = 64;
 /** Up to these lengths it does so with any keys. It compares floats more slowly than integers. */
 const MAX_BUILT_IN_INTEGERS = 12;
-const MAX_BUILT_IN_FLOATS = 8;
+const MAX_BUILT_IN_FLOATS = 6;
 
 type Numbers = Int32Array | Uint32Array | Float32Array | Float64Array;
 
@@ -16,28 +16,21 @@ function hasNaN(keys: Numbers, length: number): boolean {
   return false;
 }
 
-/** Whether the keys, times `sign`, never fall. NaNs, and zeros of both signs, count as out of order. */
-function isRun(keys: Numbers, length: number, sign: number): boolean {
-  for (let i = 1, before = sign * keys[0]; i < length; i++) {
-    const key = sign * keys[i];
-    if (!(before < key || (before === key && Object.is(before, key)))) return false;
+/** Whether the keys never fall, read from `first` in steps of ±1. Zeros of both signs, and NaNs, are out of order. */
+function rises(keys: Numbers, length: number, first: number, step: number): boolean {
+  let before = keys[first];
+  for (let left = length - 1, at = first + step; left > 0; left--, at += step) {
+    const key = keys[at];
+    if (!(before < key || (before === key && (key !== 0 || Object.is(before, key))))) return false;
     before = key;
   }
   return true;
 }
 
-function reverse(keys: Numbers, length: number): void {
-  for (let low = 0, high = length - 1; low < high; low++, high--) {
-    const key = keys[low];
-    keys[low] = keys[high];
-    keys[high] = key;
-  }
-}
-
-function sortRun(keys: Numbers, length: number, sign: number): boolean {
-  if (isRun(keys, length, sign)) return true;
-  if (!isRun(keys, length, -sign)) return false;
-  reverse(keys, length);
+function sortRun(keys: Numbers, length: number, descending: boolean): boolean {
+  const falls = keys[0] > keys[length - 1];
+  if (!rises(keys, length, falls ? length - 1 : 0, falls ? -1 : 1)) return false;
+  if (falls !== descending) Uint8Array.prototype.reverse.call(keys);
   return true;
 }
 
@@ -45,7 +38,7 @@ function sortRun(keys: Numbers, length: number, sign: number): boolean {
 export function sortTiny(keys: KeyArray, keyType: KeyType, length: number, descending: boolean): boolean {
   const floats = keyType === 'f32' || keyType === 'f64';
   if (length > (floats ? MAX_BUILT_IN_FLOATS : MAX_BUILT_IN_INTEGERS)) {
-    return (floats || keyType === 'i32' || keyType === 'u32') && sortRun(keys as Numbers, length, descending ? -1 : 1);
+    return (floats || keyType === 'i32' || keyType === 'u32') && sortRun(keys as Numbers, length, descending);
   }
   // The built-in sort has our order, except among NaNs.
   if (floats ? hasNaN(keys as Numbers, length) : keyType === 'f16') return false;

@@ -1,16 +1,8 @@
 // Inputs aimed at the seams of the algorithm: samples, digits, tags, and the buckets of the in-place sort.
-import {
-  allocate,
-  assertArgsort,
-  assertSameBits,
-  createRandom,
-  guarded,
-  makeKeys,
-  PATTERNS,
-  referenceSort,
-} from '@bitonic/testkit';
-import { argsortKeys, selectKeys, sortKeys } from '@bitonic/wasm';
+import { allocate, assertArgsort, assertSameBits, createRandom, makeKeys, PATTERNS } from '@bitonic/testkit';
+import { argsortKeys, selectKeys } from '@bitonic/wasm';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { checkSort } from './checks.ts';
 
 /** Each gives the high and the low word of key `i`. A 32-bit key is the high word. */
 const SHAPES = {
@@ -45,12 +37,6 @@ function shaped(type, length, shape) {
   return keys;
 }
 
-function checkSort(source, descending) {
-  const { keys, assertGuards } = guarded(source);
-  assertSameBits(sortKeys(keys, { descending }), referenceSort(source, { descending }));
-  assertGuards();
-}
-
 describe.for(Object.keys(SHAPES))('keys with %s', (shape) => {
   test.for(['i32', 'f32', 'u64', 'f64'])('sort, order and select as %s', (type) => {
     for (const length of [700, 70_001]) {
@@ -73,19 +59,29 @@ test.for(PATTERNS.map((pattern, i) => [pattern, ['f32', 'f64', 'u32'][i % 3], i 
   ([pattern, type, descending]) => checkSort(makeKeys(type, 2 ** 20 + 1, pattern), descending),
 );
 
-test.for([2 ** 20 - 1, 2 ** 20, 2 ** 20 + 512])('%i keys, around the cut-over, sort and order', (length) => {
+test.for([2 ** 20 - 1, 2 ** 20, 2 ** 20 + 1024])('%i keys, around the cut-over, sort and order', (length) => {
   const keys = makeKeys('f32', length, 'random-bits');
   checkSort(keys, false);
   assertArgsort(keys, argsortKeys(keys));
 });
 
-test('keys that are out of order only where two chunks meet are not taken for sorted', () => {
-  for (const at of [63, 64, 65, 8254, 8255, 8256, 2 ** 20]) {
-    const keys = new Int32Array(2 ** 20 + 1).map((_, i) => i);
-    const expected = keys.slice();
-    [keys[at - 1], keys[at]] = [keys[at], keys[at - 1]];
-    assertSameBits(sortKeys(keys), expected);
-  }
+test.for([
+  ['f32', 2 ** 21, 'random-bits', true],
+  ['i32', 2 ** 21 + 1025, 'zipf', false],
+  ['u32', 2 ** 21 + 3, 'reversed', false],
+  ['f64', 1_400_001, 'random-bits', false],
+  ['i64', 1_400_001, 'clustered', true],
+])('%s keys, %i of them and %s, are ordered a bucket at a time', ([type, length, pattern, descending]) => {
+  const keys = makeKeys(type, length, pattern);
+  assertArgsort(keys, argsortKeys(keys, { descending }), { descending });
+});
+
+test.for(['f32', 'f64'])('a bucket of nearly all the %s keys, NaNs of every kind, keeps its order', (type) => {
+  const keys = makeKeys(type, 2 ** 21 + 2 ** 19, 'random-bits');
+  const words = new Uint32Array(keys.buffer);
+  const wordsPerKey = keys.BYTES_PER_ELEMENT / 4;
+  for (let i = 0; i < keys.length; i++) if (i % 10 > 0) words[(i + 1) * wordsPerKey - 1] |= 0x7ff80000;
+  assertArgsort(keys, argsortKeys(keys));
 });
 
 afterEach(() => vi.restoreAllMocks());

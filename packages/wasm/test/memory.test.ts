@@ -22,17 +22,22 @@ test('2^28 keys sort, in far less memory than twice their size', async () => {
   expect(extra).toBeLessThan(256 * MIB);
 });
 
-test('the memory of a large call is given back', async () => {
+test.for([
+  ['argsortKeys(keys)', 64, 128],
+  ['argsortKeySegments(keys, Uint32Array.of(0, keys.length))', 128, 256],
+])('the memory of %s, %i to %i MiB, is given back', async ([call, least, most]) => {
   const code = `
-    const keys = new Float64Array(2 ** 23).map(Math.random);
+    const keys = new Float64Array(2 ** 23);
+    for (let i = 0; i < keys.length; i++) keys[i] = Math.random();
     const before = process.memoryUsage.rss();
-    wasm.argsortKeys(keys);
+    wasm.${call};
     const held = () => process.memoryUsage.rss() - before;
     const peak = 1024 * process.resourceUsage().maxRSS - before;
     for (let tries = 0; tries < 100 && held() > 2 ** 25; tries++) await new Promise((go) => setTimeout(go, 20, gc()));
     return { peak, held: held(), length: keys.length };`;
   const { peak, held } = await runScript(code, { flags: ['--expose-gc'] });
-  expect(peak).toBeGreaterThan(128 * MIB);
+  expect(peak).toBeGreaterThan(least * MIB);
+  expect(peak).toBeLessThan(most * MIB);
   expect(held).toBeLessThanOrEqual(32 * MIB);
 });
 

@@ -20,6 +20,7 @@ export class BlockStore {
   /** The blocks of each bucket, as a linked list. */
   readonly #newest: Int32Array;
   readonly #previous: Int32Array;
+  readonly #lengths: Uint32Array;
   readonly #freeSlots: Int32Array;
   #freeCount: number;
   #blockCount = 0;
@@ -35,6 +36,7 @@ export class BlockStore {
     this.#blockIn = new Int32Array(slots).fill(FREE);
     this.#newest = new Int32Array(buckets).fill(FREE);
     this.#previous = new Int32Array(slots);
+    this.#lengths = new Uint32Array(buckets);
     // A stack with slot 0 on top, so that blocks follow the reading of the array.
     this.#freeSlots = new Int32Array(2 * slots).map((_, i) => slots - 1 - i);
     this.#freeCount = slots;
@@ -53,20 +55,25 @@ export class BlockStore {
     const block = this.#blockCount++;
     this.#previous[block] = this.#newest[bucket];
     this.#newest[bucket] = block;
+    this.#lengths[bucket] += this.#blockLength;
     this.#words.set(contents, this.#place(block));
   }
 
-  /** Frees the blocks of a bucket, copying them to the start of `into` if given. Returns their total length. */
-  take(bucket: number, into?: Int32Array): number {
-    let length = 0;
+  /** The total length of the blocks added to a bucket. */
+  lengthOf(bucket: number): number {
+    return this.#lengths[bucket];
+  }
+
+  /** Frees the blocks of a bucket, copying them in order to the start of `into` if given. */
+  take(bucket: number, into?: Int32Array): void {
+    let at = this.#lengths[bucket];
     for (let block = this.#newest[bucket]; block !== FREE; block = this.#previous[block]) {
       const slot = this.#slotOf[block];
-      into?.set(this.#words.subarray(slot * this.#blockLength, (slot + 1) * this.#blockLength), length);
-      length += this.#blockLength;
+      at -= this.#blockLength;
+      into?.set(this.#words.subarray(slot * this.#blockLength, (slot + 1) * this.#blockLength), at);
       this.#blockIn[slot] = FREE;
       this.#freeSlots[this.#freeCount++] = slot;
     }
-    return length;
   }
 
   /** Moves every block to before `start`. They fit, as what is not yet in the result has `start` words in all. */

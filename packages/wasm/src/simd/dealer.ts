@@ -1,15 +1,18 @@
 // The first half of a sample sort: keys stream through the workspace and leave it as blocks of codes, each block of
 // one bucket. Everything is copied as 32-bit words.
 import { type KeyArray, keyTypeOf } from '@bitonic/keys';
-import type { Workspace } from './workspace.ts';
+import { after, type Workspace } from './workspace.ts';
 
 /** Keys come into the workspace this many words at a time, which the second-level cache holds. */
 export const CHUNK_WORDS: number = 2 ** 13;
 
-/** The buckets, and the block that each fills. All the blocks fit in the second-level cache. */
+/** The buckets, and the block that each fills. Blocks are later read in no order, and shorter ones wait on memory. */
 export const BUCKETS = 256;
-export const BLOCK_WORDS = 512;
+export const BLOCK_WORDS = 1024;
 const BLOCK_BYTES = 4 * BLOCK_WORDS;
+
+/** Sampled keys for each bucket. With 8, a bucket is seldom more than twice the mean. */
+const OVERSAMPLING = 8;
 
 /** The workspace that the blocks take, with room to align them. */
 export const DEALER_BYTES: number = (BUCKETS + 1) * BLOCK_BYTES;
@@ -43,21 +46,36 @@ export class Dealer {
     space.wasm.startBlocks(firstBlock, BLOCK_BYTES);
   }
 
-  /** Copies some words in, and returns how many keys they are. */
-  load(from: number, length: number): number {
-    const chunk = this.words.subarray(from, from + length);
-    this.inside.set(chunk);
-    return chunk.length / this.wordsPerKey;
+  /** The sample is random so that no input is bad; the result never depends on it. */
+  chooseBuckets(): void {
+    const { space, format, words, wordsPerKey, inside, start } = this;
+    const length = BUCKETS * OVERSAMPLING;
+    const spacing = Math.floor(words.length / wordsPerKey / length);
+    for (let i = 0; i < length; i++) {
+      const key = i * spacing + Math.floor(Math.random() * spacing);
+      for (let word = 0; word < wordsPerKey; word++) inside[i * wordsPerKey + word] = words[key * wordsPerKey + word];
+    }
+    space.wasm.sample(format, start, length, after(start, 4 * wordsPerKey * length), BUCKETS);
   }
 
-  /** Deals all the keys into the buckets last chosen. Full blocks never add up to more than has been read. */
-  deal(takeBlock: (bucket: number, block: Int32Array) => void): void {
-    const { space } = this;
+  /**
+   * Deals all the keys into the buckets last chosen. Full blocks never add up to more than has been read.
+   * @param indexBlocks The address of blocks that take the keys' indices, if those are wanted. NaNs then tie.
+   */
+  deal(takeBlock: (bucket: number, block: Int32Array) => void, indexBlocks?: number): void {
+    const { space, format, start, wordsPerKey } = this;
     space.onFlush = (bucket) => takeBlock(bucket, this.blocks[bucket]);
-    for (let from = 0; from < this.words.length; from += CHUNK_WORDS) {
-      space.wasm.deal(this.format, this.start, this.load(from, CHUNK_WORDS));
+    try {
+      for (let from = 0; from < this.words.length; from += CHUNK_WORDS) {
+        const chunk = this.words.subarray(from, from + CHUNK_WORDS);
+        const length = chunk.length / wordsPerKey;
+        this.inside.set(chunk);
+        if (indexBlocks === undefined) space.wasm.deal(format, start, length);
+        else space.wasm.dealIndexed(format, start, length, from / wordsPerKey, this.blocks[0].byteOffset, indexBlocks);
+      }
+    } finally {
+      space.onFlush = undefined;
     }
-    space.onFlush = undefined;
   }
 
   /** What is left in a bucket's block after dealing. */

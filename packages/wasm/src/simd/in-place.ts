@@ -1,35 +1,9 @@
 // A sample sort of large arrays that keeps its buckets in the caller's array. Touching fresh memory costs about as
 // much as sorting it, so only one bucket at a time comes into the workspace.
-import { type KeyArray, keyBits } from '@bitonic/keys';
+import type { KeyArray } from '@bitonic/keys';
 import { BlockStore } from './block-store.ts';
 import { BLOCK_WORDS, BUCKETS, CHUNK_WORDS, DEALER_BYTES, Dealer } from './dealer.ts';
 import { after, type Workspace } from './workspace.ts';
-
-/** Sampled keys for each bucket. With 8, a bucket is seldom more than twice the mean. */
-const OVERSAMPLING = 8;
-
-function isRun(dealer: Dealer, falling: boolean): boolean {
-  // Chunks overlap by a key. The first is short, since most input fails at once.
-  for (
-    let from = 0, length = 64;
-    from < dealer.words.length;
-    from += length - dealer.wordsPerKey, length = CHUNK_WORDS
-  ) {
-    if (!dealer.space.wasm.isRun(dealer.format, dealer.start, dealer.load(from, length), Number(falling))) return false;
-  }
-  return true;
-}
-
-/** The sample is random so that no input is bad; the result never depends on it. */
-function chooseBuckets({ space, format, words, wordsPerKey, inside, start }: Dealer): void {
-  const length = BUCKETS * OVERSAMPLING;
-  const spacing = Math.floor(words.length / wordsPerKey / length);
-  for (let i = 0; i < length; i++) {
-    const key = i * spacing + Math.floor(Math.random() * spacing);
-    for (let word = 0; word < wordsPerKey; word++) inside[i * wordsPerKey + word] = words[key * wordsPerKey + word];
-  }
-  space.wasm.sample(format, start, length, after(start, 4 * wordsPerKey * length), BUCKETS);
-}
 
 /** More than the stack that an engine wants free to compile a function, with the kernels' own frames on top. */
 const RESERVED_FRAMES = 2000;
@@ -50,7 +24,8 @@ function collect(dealer: Dealer, store: BlockStore): void {
   let end = words.length;
   for (let bucket = blocks.length - 1; bucket >= 0; bucket--) {
     const constant = space.wasm.isConstantBucket(format, bucket) !== 0;
-    const stored = store.take(bucket, constant ? undefined : inside);
+    const stored = store.lengthOf(bucket);
+    store.take(bucket, constant ? undefined : inside);
     const rest = dealer.rest(bucket);
     const length = stored + rest.length;
     if (length === 0) continue;
@@ -81,12 +56,7 @@ export function inPlaceBytes(keyBytes: number): number {
 
 export function sortInPlace(space: Workspace, keys: KeyArray, descending: boolean): void {
   const dealer = new Dealer(space, keys, descending);
-  if (isRun(dealer, false)) return;
-  if (isRun(dealer, true)) {
-    keyBits(keys).reverse();
-    return;
-  }
-  chooseBuckets(dealer);
+  dealer.chooseBuckets();
   const store = new BlockStore(dealer.words, BLOCK_WORDS, BUCKETS);
   reserveStack();
   dealer.deal((bucket, block) => store.add(bucket, block));

@@ -3,8 +3,10 @@ import { createKeys, type KeyArray, keyTypeOf } from '@bitonic/keys';
 import type { Kernels } from '../kernels.ts';
 import { workingBytesPerKey } from '../limits.ts';
 import { copy, range } from '../views.ts';
+import { orderByBuckets, ordersByBuckets } from './bucket-order.ts';
 import { inPlaceBytes, sortInPlace, sortsInPlace } from './in-place.ts';
 import { mergeRuns, sortSegments } from './segments.ts';
+import { orderByShortcut, sortByShortcut } from './shortcuts.ts';
 import { after, codeBytes, workspace } from './workspace.ts';
 
 /** From this many keys, counting every 8-bit or 16-bit value beats widening the keys. Indexed by their bytes. */
@@ -15,6 +17,7 @@ const CHUNK_LENGTH = 2 ** 14;
 
 function sort(keys: KeyArray, descending: boolean): void {
   const { length, BYTES_PER_ELEMENT: width } = keys;
+  if (width >= 4 && sortByShortcut(keys, descending)) return;
   if (sortsInPlace(length, width)) {
     sortInPlace(workspace(inPlaceBytes(length * width)), keys, descending);
     return;
@@ -44,6 +47,13 @@ function order(keys: KeyArray, offsets: ArrayLike<number>, descending: boolean, 
   space.wasm.order(space.format(keyType, descending), space.heap, spare, table, offsets.length - 1, wanted, to);
   copy(space.view('u32', to, wanted), indices);
   return indices;
+}
+
+function argsort(keys: KeyArray, descending: boolean, wanted: number) {
+  const found = orderByShortcut(keys, descending, wanted);
+  if (found) return found;
+  if (wanted === keys.length && ordersByBuckets(keys)) return orderByBuckets(keys, descending);
+  return order(keys, [0, keys.length], descending, wanted);
 }
 
 function blockMinima(keys: KeyArray, blockLength: number, descending: boolean): KeyArray {
@@ -81,7 +91,7 @@ function partition(keys: KeyArray, splitters: KeyArray, descending: boolean, ord
 export const simdKernels: Kernels = {
   kind: 'simd',
   sort,
-  argsort: (keys, descending, wanted) => order(keys, [0, keys.length], descending, wanted),
+  argsort,
   sortSegments,
   argsortSegments: (keys, offsets, descending) => order(keys, offsets, descending, keys.length),
   mergeRuns,

@@ -2,6 +2,7 @@
 import { type KeyArray, keyTypeOf } from '@bitonic/keys';
 import { concatenate, copy, range } from '../views.ts';
 import { inPlaceBytes, reserveStack, sortInPlace, sortsInPlace } from './in-place.ts';
+import { sortByShortcut } from './shortcuts.ts';
 import { after, codeBytes, type Workspace, workspace } from './workspace.ts';
 
 /** Short segments come into the workspace about this many keys at a time, which the second-level cache holds. */
@@ -30,7 +31,7 @@ export function sortSegments(keys: KeyArray, offsets: Uint32Array, descending: b
     while (last + 1 < offsets.length && offsets[last + 1] - offsets[first] <= BATCH_LENGTH) last++;
     const batch = range(keys, offsets[first], offsets[last]);
     if (sortsInPlace(batch.length, batch.BYTES_PER_ELEMENT)) {
-      sortInPlace(space, batch, descending);
+      if (!sortByShortcut(batch, descending)) sortInPlace(space, batch, descending);
       continue;
     }
     const { spare, table, keysAt } = layOut(space, keys, offsets.subarray(first, last + 1));

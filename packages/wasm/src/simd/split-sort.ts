@@ -51,6 +51,8 @@ export function sortDealt(dealt: KeyArray, pieces: ArrayLike<number>, length: nu
   const space = workspace(2 * bytes);
   const words = wordsOf(dealt);
   const inside = space.view('i32', space.heap, bytes / 4) as Int32Array;
+  // The pieces are far apart. Reading a word of each first lets the waits for their pages overlap.
+  for (let i = 0; i < pieces.length; i += 2) inside[0] |= words[pieces[i] * wordsPerKey];
   for (let i = 0, at = 0; i < pieces.length; i += 2) {
     const piece = words.subarray(pieces[i] * wordsPerKey, pieces[i + 1] * wordsPerKey);
     inside.set(piece, at);

@@ -27,9 +27,23 @@ interface Exports {
   splitNear(format: number, splitters: number, length: number): void;
   startBlocks(blocks: number, bytes: number): void;
   deal(format: number, keys: number, length: number): void;
+  dealIndexed(format: number, keys: number, length: number, first: number, blocks: number, mirror: number): void;
   pendingBytes(bucket: number): number;
   isConstantBucket(format: number, bucket: number): number;
   finish(format: number, codes: number, length: number, spare: number): void;
+  finishIndexed(format: number, codes: number, length: number, spare: number, indices: number): void;
+  startTally(values: number): void;
+  tally(format: number, keys: number, length: number, numbers: number, stable: number): number;
+  listValues(format: number, keys: number, spare: number, counts: number): number;
+  orderTallied(
+    format: number,
+    codes: number,
+    spare: number,
+    order: number,
+    numbers: number,
+    length: number,
+    to: number,
+  ): void;
 }
 
 const PAGE_BYTES = 2 ** 16;
@@ -41,7 +55,7 @@ const TABLE_BYTES = 2 ** 19;
  * WebAssembly memory cannot shrink, and touching new memory costs about as much as sorting it. So one workspace up to
  * this size is kept, and a larger call gets its own, which the garbage collector frees.
  */
-const KEPT_BYTES = 2 ** 25;
+export const KEPT_BYTES: number = 2 ** 25;
 
 /** Programs that sort only short arrays keep no more than this. With two sizes, growing inputs pay for one move. */
 const SMALL_BYTES = 2 ** 19;
