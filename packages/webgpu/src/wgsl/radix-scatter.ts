@@ -4,7 +4,7 @@
 import { TUNING } from '../tuning.ts';
 import { type Column, columnsIn, columnsOf, columnsOut, type ItemFormat } from './items.ts';
 import { type Kernel, kernel, lines, reads, SCAN, unroll } from './kernel.ts';
-import { COMMON, digits } from './radix.ts';
+import { COMMON, digits, eachRead } from './radix.ts';
 
 const KEYS = TUNING.radixKeys;
 const COUNTER_WORDS = 8;
@@ -102,24 +102,15 @@ fn findDestination(lane: u32, key: u32) {
 }`;
 
 const RANK = `
-var<private> heldKeys: array<Key, KEYS>;
-
-// A lane reads keys four at a time, next to its neighbour's four, so that their digits fill one word.
-fn positionOf(lane: u32, key: u32) -> u32 {
-  return 4u * ((key / 4u) * LANES + lane) + key % 4u;
-}
-
-// Padding takes the last digit, so it stays at the end of the tile.
-fn loadDigit(start: u32, lane: u32, key: u32) -> u32 {
-  let source = start + positionOf(lane, key);
-  let index = min(source, job.count - 1u);
-  heldKeys[key] = keysIn[job.keyStart + index];
-  return select(DIGITS - 1u, digitOf(heldKeys[key], index), source < job.count) << (8u * (key % 4u));
+// Padding takes the last digit, so it stays at the end of the tile. A lane's four digits fill one word.
+fn digitByte(start: u32, lane: u32, key: u32) -> u32 {
+  let digit = select(DIGITS - 1u, digitOf(start, lane, key), start + positionOf(lane, key) < job.count);
+  return digit << (8u * (key % 4u));
 }
 
 fn shareDigits(start: u32, lane: u32, key: u32) {
-  let low = loadDigit(start, lane, key) | loadDigit(start, lane, key + 1u);
-  tile[slot(positionOf(lane, key) / 4u)] = low | loadDigit(start, lane, key + 2u) | loadDigit(start, lane, key + 3u);
+  let low = digitByte(start, lane, key) | digitByte(start, lane, key + 1u);
+  tile[slot(positionOf(lane, key) / 4u)] = low | digitByte(start, lane, key + 2u) | digitByte(start, lane, key + 3u);
 }
 
 fn makeEntries(lane: u32, key: u32) {
@@ -129,6 +120,7 @@ fn makeEntries(lane: u32, key: u32) {
 }
 
 fn rankTile(start: u32, lane: u32) {
+  loadKeys(start, lane);
   ${unroll(KEYS / 4, (word) => `shareDigits(start, lane, ${4 * word}u);`)}
   workgroupBarrier();
   ${unroll(KEYS / 4, (word) => `makeEntries(lane, ${4 * word}u);`)}
@@ -161,19 +153,18 @@ fn move_keys(start: u32, lane: u32) {
 }
 
 const moveWords = ({ name, at }: Column) => `
-fn stage_${name}(start: u32, position: u32, makesIndices: bool) {
-  let index = start + position;
-  var word = index;
-  if (index < job.count && !makesIndices) {
-    word = ${name}In[${at}];
+fn load_${name}(index: u32, makesIndices: bool) -> u32 {
+  if (makesIndices) {
+    return index;
   }
-  tile[slot(position)] = word;
+  return ${name}In[${at}];
 }
 
 fn move_${name}(start: u32, lane: u32) {
   let makesIndices = ${name === 'values' ? 'params.makesIndices != 0u' : 'false'};
+  ${eachRead((key) => `let word${key} = load_${name}(sourceOf(start, lane, ${key}u), makesIndices);`)}
   workgroupBarrier();
-  ${eachKey((key) => `stage_${name}(start, ${key}u * LANES + lane, makesIndices);`)}
+  ${eachKey((key) => `tile[slot(positionOf(lane, ${key}u))] = word${key};`)}
   workgroupBarrier();
   ${eachKey((key) => `store_${name}(start, lane, ${key}u, tile[entries[${key}]]);`)}
 }`;

@@ -1,7 +1,7 @@
 // A stable least-significant-digit radix sort, reduce-then-scan: no workgroup ever waits for another.
 import { TUNING } from '../tuning.ts';
 import { columnsIn, type ItemFormat } from './items.ts';
-import { type Kernel, kernel, SCAN, writes } from './kernel.ts';
+import { type Kernel, kernel, SCAN, unroll, writes } from './kernel.ts';
 import { keyCode } from './keys.ts';
 
 export const DIGIT_BITS = 8;
@@ -26,36 +26,60 @@ fn tileCount() -> u32 {
   return (uniformJob.count + TILE - 1u) / TILE;
 }
 
+// A lane reads keys four at a time, next to its neighbour's four.
+fn positionOf(lane: u32, key: u32) -> u32 {
+  return 4u * ((key / 4u) * LANES + lane) + key % 4u;
+}
+
+// Past the count, a read repeats the last key.
+fn sourceOf(start: u32, lane: u32, key: u32) -> u32 {
+  return min(start + positionOf(lane, key), job.count - 1u);
+}
+
 // The table has a row for each digit and a column for each tile. Rows are whole vectors.
 fn rowStart(digit: u32) -> u32 {
   return digit * ((tileCount() + 3u) & ~3u);
 }`;
 
-/** Declares `digitOf`. */
+/** A line for each key of a lane, the first of every four first, so that the waits for their memory overlap. */
+export function eachRead(line: (key: number) => string): string {
+  const fours = TUNING.radixKeys / 4;
+  return unroll(TUNING.radixKeys, (turn) => line(4 * (turn % fours) + Math.floor(turn / fours)));
+}
+
+/** Declares `heldKeys`, `loadKeys` and `digitOf`. */
 export const digits = ({ keyBytes, segmented }: ItemFormat): string => `${keyCode(keyBytes)}
 
 // The word and the shift of the parameters, read once.
 var<private> digitPlace: vec2u;
 
-fn digitOf(key: Key, index: u32) -> u32 {
-  let code = widen(tied(encode(key)));
+var<private> heldKeys: array<Key, KEYS>;
+
+fn loadKeys(start: u32, lane: u32) {
+  ${eachRead((key) => `heldKeys[${key}] = keysIn[job.keyStart + sourceOf(start, lane, ${key}u)];`)}
+}
+
+fn digitOf(start: u32, lane: u32, key: u32) -> u32 {
+  let code = widen(tied(encode(heldKeys[key])));
   var word = select(code.x, code.y, digitPlace.x == 1u);
-  ${segmented ? `if (digitPlace.x == ${SEGMENT_WORD}u) { word = segmentsIn[index]; }` : ''}
+  ${segmented ? `if (digitPlace.x == ${SEGMENT_WORD}u) { word = segmentsIn[sourceOf(start, lane, key)]; }` : ''}
   return (word >> digitPlace.y) & (DIGITS - 1u);
 }`;
 
 const COUNT = `
 var<workgroup> counts: array<atomic<u32>, DIGITS>;
 
+fn countKey(start: u32, lane: u32, key: u32) {
+  atomicAdd(&counts[digitOf(start, lane, key)], u32(start + positionOf(lane, key) < job.count));
+}
+
 fn run(group: u32, lane: u32) {
   digitPlace = vec2u(params.word, params.shift);
   if (group >= tileCount()) {
     return;
   }
-  let end = min(job.count, (group + 1u) * TILE);
-  for (var index = group * TILE + lane; index < end; index += LANES) {
-    atomicAdd(&counts[digitOf(keysIn[job.keyStart + index], index)], 1u);
-  }
+  loadKeys(group * TILE, lane);
+  ${unroll(TUNING.radixKeys, (key) => `countKey(group * TILE, lane, ${key}u);`)}
   workgroupBarrier();
   for (var digit = lane; digit < DIGITS; digit += LANES) {
     table[rowStart(digit) + group] = atomicLoad(&counts[digit]);
