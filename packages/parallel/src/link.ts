@@ -14,6 +14,10 @@ type Timer = 'computeMs' | 'packMs' | 'unpackMs' | 'transferMs';
 /** Short messages go out in batches, so that few are in flight at once. */
 const SHORT_BATCH = 256;
 
+/** Touching fresh memory costs about as much as sorting it, so a communicator keeps an inbox of up to this size. */
+const KEPT_INBOX_BYTES = 2 ** 25;
+const inboxes = /* @__PURE__ */ new WeakMap<Communicator, Uint8Array>();
+
 /** The parcels cut into one message an item, for the items of one batch. */
 function shortMessages(parcels: readonly Parcel[], first: number): Message[] {
   const messages: Message[] = [];
@@ -58,6 +62,18 @@ export class Link implements Communicator {
 
   close(): void {
     this.#comm.close();
+  }
+
+  /** Memory to receive in, good until the next call. Its contents are left over from earlier sorts. */
+  inbox(byteLength: number): Uint8Array {
+    if (byteLength > KEPT_INBOX_BYTES) return new Uint8Array(byteLength);
+    let kept = inboxes.get(this.#comm);
+    if (kept === undefined || kept.length < byteLength) {
+      // What a rank receives varies a little from one sort to the next.
+      kept = new Uint8Array(Math.min(KEPT_INBOX_BYTES, Math.ceil(1.125 * byteLength)));
+      inboxes.set(this.#comm, kept);
+    }
+    return kept.subarray(0, byteLength);
   }
 
   time<Result>(timer: Timer, work: () => Result): Result {

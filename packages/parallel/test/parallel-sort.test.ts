@@ -1,6 +1,19 @@
-import { createRandom, identity, keysOf, keyTypes, makeKeys, PATTERNS } from '@bitonic/testkit';
+import { createLocalCommunicators, parallelSort } from '@bitonic/parallel';
+import {
+  assertSameBits,
+  concat,
+  createRandom,
+  gather,
+  identity,
+  keysOf,
+  keyTypes,
+  makeKeys,
+  PATTERNS,
+  referenceArgsort,
+  referenceSort,
+} from '@bitonic/testkit';
 import { describe, expect, test } from 'vitest';
-import { checkOnRanks, LAYOUTS, repeat, STRATEGIES, sortOnRanks, sum } from './ranks.ts';
+import { checkOnRanks, deal, LAYOUTS, repeat, STRATEGIES, sortOnRanks, sum } from './ranks.ts';
 
 describe.each(STRATEGIES)('%s', { timeout: 240_000 }, (strategy) => {
   test('sorts every key type both ways, alone and stably with values', async () => {
@@ -77,6 +90,21 @@ describe('parallelSort', { timeout: 240_000 }, () => {
 
   test('sorts the input on which a plain sort after every remap fails', async () => {
     await checkOnRanks(Uint8Array.from('0000000100000111', Number), repeat(4, 4), { strategy: 'smart' });
+  });
+
+  test('keeps earlier results when later sorts, longer and shorter, use the same communicators', async () => {
+    const comms = createLocalCommunicators(3);
+    const inputs = [300, 3000, 2997, 30].map((length, seed) => makeKeys('f64', length, 'random-bits', seed));
+    const results = [];
+    for (const [turn, keys] of inputs.entries()) {
+      const parts = deal(keys, repeat(keys.length / 3, 3));
+      const options = (rank) => ({ strategy: 'sample', values: turn % 2 ? parts[rank] : undefined });
+      results.push(await Promise.all(comms.map((comm) => parallelSort(comm, parts[comm.rank], options(comm.rank)))));
+    }
+    for (const [turn, keys] of inputs.entries()) {
+      const expected = turn % 2 ? gather(keys, referenceArgsort(keys)) : referenceSort(keys);
+      assertSameBits(concat(results[turn].map((result) => result.keys)), expected);
+    }
   });
 
   test('returns the kind of array that it was given', async () => {

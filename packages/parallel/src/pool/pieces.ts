@@ -1,6 +1,12 @@
-// Where each bucket's rows lie once the workers have split their chunks: a start and an end for each piece.
-import { listOf } from '../numbers.ts';
-import type { Finding } from '../worker/protocol.ts';
+// Where each bucket's rows lie once the workers have split their chunks, as a start and an end for each piece, and the
+// tasks that sort them from there.
+import { type Columns, rowsOf } from '../columns.ts';
+import { boundsOf, listOf } from '../numbers.ts';
+import { type Finding, rowsIn, type Work } from '../worker/protocol.ts';
+import { CHUNK_LENGTH, type Order } from './job.ts';
+
+/** A task of dealt buckets takes at most this many rows, and this part of each worker's share of what is left. */
+const MAX_BATCH = { rows: 4 * CHUNK_LENGTH, part: 1 / 4 };
 
 /** What a worker found out about the chunk that begins at row `start`. */
 export interface Chunk extends Finding {
@@ -32,4 +38,39 @@ export function dealtPieces(chunks: readonly Chunk[]): number[][] | undefined {
   }
   // Full blocks first, so that they stay on whole words when they are laid end to end.
   return blocks.map((pieces, bucket) => pieces.concat(rests[bucket]));
+}
+
+/** A task for each bucket, longest first, so that the workers finish together. */
+export function groupedSorts(
+  buckets: readonly number[][],
+  source: Columns,
+  target: Columns,
+  workFor: (bucket: number) => Work,
+): Order[] {
+  const bounds = boundsOf(buckets.map(rowsIn));
+  return buckets
+    .map((pieces, bucket) => ({
+      work: workFor(bucket),
+      columns: rowsOf(target, bounds[bucket], bounds[bucket + 1]),
+      source,
+      pieces: Uint32Array.from(pieces),
+    }))
+    .filter(({ columns }) => columns[0].length > 0)
+    .sort((a, b) => b.columns[0].length - a.columns[0].length);
+}
+
+/** Dealt buckets sort so quickly that a message for each would show. So tasks take several, and fewer towards the end. */
+export function dealtSorts(buckets: readonly number[][], source: Columns, target: Columns, threads: number): Order[] {
+  const bounds = boundsOf(buckets.map(rowsIn));
+  const sorts: Order[] = [];
+  for (let first = 0, end = 1; bounds[first] < target[0].length; first = end++) {
+    const most = Math.min(MAX_BATCH.rows, (MAX_BATCH.part * (target[0].length - bounds[first])) / threads);
+    while (bounds[end + 1] - bounds[first] <= most) end++;
+    const work = {
+      kind: 'sort-dealt',
+      buckets: buckets.slice(first, end).map((pieces) => new Uint32Array(pieces)),
+    } as const;
+    sorts.push({ work, columns: rowsOf(target, bounds[first], bounds[end]), source });
+  }
+  return sorts;
 }

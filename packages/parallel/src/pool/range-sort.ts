@@ -6,7 +6,7 @@ import { gatherKeys, kernelKind } from '@bitonic/wasm';
 import { type Columns, rowsOf } from '../columns.ts';
 import { evenBounds, listOf } from '../numbers.ts';
 import { CHUNK_LENGTH, type Job, type Order } from './job.ts';
-import { type Chunk, dealtPieces, groupedPieces } from './pieces.ts';
+import { type Chunk, dealtPieces, dealtSorts, groupedPieces, groupedSorts } from './pieces.ts';
 
 /** Below this, splitting costs more than a second worker saves. */
 const MIN_SPLIT_LENGTH = 2 ** 16;
@@ -105,16 +105,10 @@ export async function rangeSort(job: Job, sorting: Sorting, spare: Columns, weig
     splitChunks(job, { kind, splitters }, { ...sorting, target: spare }, chunkLength, PARTITION_SHARE * weight);
 
   const dealt = dealable && kernelKind() === 'simd' && dealtPieces(await split('deal', DEALT_CHUNK_LENGTH));
-  const buckets = dealt || groupedPieces(await split('partition', CHUNK_LENGTH));
-
-  const sorts: Order[] = [];
-  for (let bucket = 0, start = 0, end = 0; bucket < tied.length; bucket++, start = end) {
-    const pieces = Uint32Array.from(buckets[bucket]);
-    for (let i = 0; i < pieces.length; i += 2) end += pieces[i + 1] - pieces[i];
-    const work = dealt ? ({ kind: 'sort-dealt' } as const) : tied[bucket] ? ({ kind: 'copy' } as const) : sort;
-    if (end > start) sorts.push({ work, columns: rowsOf(target, start, end), source: spare, pieces });
-  }
-  // Longest first, so that the workers finish together.
-  sorts.sort((a, b) => b.columns[0].length - a.columns[0].length);
+  const sorts = dealt
+    ? dealtSorts(dealt, spare, target, job.threads)
+    : groupedSorts(groupedPieces(await split('partition', CHUNK_LENGTH)), spare, target, (bucket) =>
+        tied[bucket] ? { kind: 'copy' } : sort,
+      );
   await job.run(sorts, (1 - PARTITION_SHARE) * weight);
 }

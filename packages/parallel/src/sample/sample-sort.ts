@@ -17,14 +17,14 @@ export async function sampleSort(sort: RankSort): Promise<Columns> {
     link.time('computeMs', () => kind.load(rows, position, items));
   } else {
     // Ordering all the rows at once would take more memory than everything else together.
-    inbox = new Uint8Array(items.length);
+    inbox = link.inbox(items.length);
     merger.mergeInto(items, items.subarray(0, 0), loadRuns(sort, rows, position, inbox));
   }
 
   if (size > 1) {
     const { bounds, incoming } = await findCuts(link, kind, items, counts);
     const starts = boundsOf(incoming.map((length, peer) => (peer === rank ? 0 : length)));
-    const received = inbox ?? new Uint8Array(starts[size] * kind.bytes);
+    const received = inbox ?? link.inbox(starts[size] * kind.bytes);
     const [sends, receives] = [
       { memory: items, at: bounds },
       { memory: received, at: starts },

@@ -14,9 +14,9 @@ export type Work =
   /** With `indicesOnly` the keys are left in no useful order. */
   | { readonly kind: 'sort'; readonly indicesOnly: boolean }
   | { readonly kind: 'partition'; readonly splitters: KeyArray }
-  /** The two halves of a sort of keys alone in shared memory. The second takes `source` and `pieces`. */
+  /** The two halves of a sort of keys alone in shared memory. The second takes each bucket's pieces of `source`. */
   | { readonly kind: 'deal'; readonly splitters: KeyArray }
-  | { readonly kind: 'sort-dealt' }
+  | { readonly kind: 'sort-dealt'; readonly buckets: readonly Uint32Array[] }
   /** The offsets count from some point before the columns, which start at the first of them. */
   | { readonly kind: 'segments'; readonly offsets: Uint32Array }
   | { readonly kind: 'merge'; readonly firstLength: number }
@@ -90,6 +90,13 @@ export function buffersOf(columns: Columns): ArrayBuffer[] {
 /** The start and the end of each part of a task's source. */
 export function piecesOf({ pieces, columns }: Task): ArrayLike<number> {
   return pieces ?? [0, columns[0].length];
+}
+
+/** The count of rows in some pieces. */
+export function rowsIn(pieces: ArrayLike<number>): number {
+  let rows = 0;
+  for (let i = 0; i < pieces.length; i += 2) rows += pieces[i + 1] - pieces[i];
+  return rows;
 }
 
 /** Writes the indices from `first` up into `indices`. */

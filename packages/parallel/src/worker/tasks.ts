@@ -14,7 +14,7 @@ import { copyShared } from '../bytes.ts';
 import { type Columns, columnsIn } from '../columns.ts';
 import type { Communicator } from '../communicator.ts';
 import { parallelSort } from '../parallel-sort.ts';
-import { countUp, type Finding, piecesOf, type Task } from './protocol.ts';
+import { countUp, type Finding, piecesOf, rowsIn, type Task } from './protocol.ts';
 
 /** The most rows of a bucket that is sorted in private memory. */
 const MAX_SCRATCH_ROWS = 2 ** 20;
@@ -48,6 +48,15 @@ function reorder({ columns, firstIndex }: Task, rows: Columns, order: Uint32Arra
   else for (let i = 0; i < order.length; i++) values[i] = firstIndex + order[i];
 }
 
+function sortBuckets(dealt: KeyArray, buckets: readonly Uint32Array[], into: KeyArray, descending: boolean): void {
+  let at = 0;
+  for (const pieces of buckets) {
+    const length = rowsIn(pieces);
+    copyShared(sortDealt(dealt, pieces, length, descending), into, at);
+    at += length;
+  }
+}
+
 function merge(keys: KeyArray, firstLength: number, descending: boolean): Finding {
   try {
     mergeKeyRuns(keys, Uint32Array.of(0, firstLength, keys.length), { descending });
@@ -77,7 +86,7 @@ export async function runTask(task: Task, connect: (rank: number, size: number) 
     case 'deal':
       return kernelKind() === 'simd' ? { dealt: dealKeys(keys, work.splitters, descending) } : {};
     case 'sort-dealt':
-      copyShared(sortDealt((task.source as Columns)[0], piecesOf(task), keys.length, descending), keys);
+      sortBuckets((task.source as Columns)[0], work.buckets, keys, descending);
       break;
     case 'select':
       return { indices: selectKeys(keys, work.k, { descending }) };
