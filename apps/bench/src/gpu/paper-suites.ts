@@ -9,6 +9,7 @@ import {
   type Table,
   timed,
   wants,
+  withManyRounds,
 } from '../harness/index.ts';
 import { COUNT_COLUMNS, countCells, openDevice, raceEntrants, randomWorkload, type Workload } from './entrant.ts';
 import { sorting } from './ours.ts';
@@ -78,7 +79,7 @@ async function raceForms(settings: Settings, device: GPUDevice, about: string): 
     `degree ${degree}`,
     sorting(device, workload, { tuning: { degree } }),
   ]);
-  const { figures } = await raceEntrants<string>(settings, label, {
+  const { figures } = await raceEntrants<string>(withManyRounds(settings), label, {
     ...Object.fromEntries(degrees),
     tiles: sorting(device, workload, { algorithm: 'bitonic' }),
     radix: sorting(device, workload, { algorithm: 'radix' }),

@@ -1,4 +1,4 @@
-import { atLeast, type Settings, sizeLabel, type Table, wants } from '../harness/index.ts';
+import { atLeast, type Settings, sizeLabel, type Table, wants, withManyRounds } from '../harness/index.ts';
 import { COUNT_COLUMNS, countCells, openDevice, raceEntrants, randomWorkload } from './entrant.ts';
 import { sorting } from './ours.ts';
 import { startLuma, startPlayCanvas } from './peers.ts';
@@ -9,7 +9,7 @@ export async function racePeers(settings: Settings): Promise<Table[]> {
   if (!wants(settings, label)) return [];
   const [{ device, about }, luma, playCanvas] = [await openDevice(), await startLuma(), await startPlayCanvas()];
   const workload = randomWorkload(length);
-  const { figures } = await raceEntrants(settings, label, {
+  const { figures } = await raceEntrants(withManyRounds(settings), label, {
     Bitonic: sorting(device, workload, { values: 'u32' }),
     'luma.gl GPUSort': [() => luma(length), workload],
     'PlayCanvas ComputeRadixSort': [() => playCanvas(length), workload],

@@ -24,6 +24,11 @@ const WARM_UP = { rounds: 1, ms: 120 };
 /** A race goes on until it has both its fewest rounds and its time. Slow races settle for fewer rounds. */
 const RACE = { rounds: 5, ms: 400, mostRounds: 41, slowRounds: 3, slowMs: 4000 };
 
+/** For a slow race that decides a target, whose ratio a few rounds on busy cores would leave to chance. */
+export function withManyRounds(settings: Settings): Settings {
+  return settings.quick ? settings : { ...settings, rounds: settings.rounds ?? 21 };
+}
+
 /**
  * The median milliseconds of each contender. They take turns, each round starting with the next one, so that a busy
  * spell or a warm cache falls on all alike.

@@ -1,11 +1,16 @@
-// Holds an array, sorts it when told to, and hands it back: work for one core that shares nothing with another.
-import { parentPort } from 'node:worker_threads';
+// Sorts a copy of its keys when told to: work for one core that shares nothing with another.
+import { parentPort, workerData } from 'node:worker_threads';
+import { assertSameBits, copyOf, referenceSort } from '@bitonic/testkit';
 import { sortKeys } from '@bitonic/wasm';
 
-let held;
-parentPort.on('message', (message) => {
-  if (message === 'return') return parentPort.postMessage(held, [held.buffer]);
-  if (message === 'sort') sortKeys(held);
-  else held = message;
+const expected = referenceSort(workerData);
+const keys = copyOf(workerData);
+const steps = {
+  fill: () => keys.set(workerData),
+  sort: () => sortKeys(keys),
+  verify: () => assertSameBits(keys, expected),
+};
+parentPort.on('message', (step) => {
+  steps[step]();
   parentPort.postMessage('done');
 });

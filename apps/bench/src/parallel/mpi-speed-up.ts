@@ -1,7 +1,7 @@
 import { createLocalCommunicators, parallelSort } from '@bitonic/parallel';
 import { assertSameBits, copyOf, type Keys } from '@bitonic/testkit';
 import { sortKeys } from '@bitonic/wasm';
-import { atLeast, race, type Settings, sizeLabel, type Table, timed, wants } from '../harness/index.ts';
+import { atLeast, race, type Settings, sizeLabel, type Table, timed, wants, withManyRounds } from '../harness/index.ts';
 import type { Partners } from './partners.ts';
 
 const TARGET = 1.4;
@@ -12,8 +12,9 @@ export async function speedUp(partners: Partners, settings: Settings): Promise<T
   if (!wants(settings, label)) return [];
   const { keys, sorted } = partners.inputOf(trial);
   const [alone] = createLocalCommunicators(1);
+  const input = copyOf(keys);
   const onOne = (sort: (input: Keys) => Keys | Promise<Keys>) => () => {
-    const input = copyOf(keys);
+    input.set(keys as never);
     return timed(
       () => sort(input),
       (output) => assertSameBits(output, sorted),
@@ -22,7 +23,7 @@ export async function speedUp(partners: Partners, settings: Settings): Promise<T
   const onTwo = (strategy: 'auto' | 'smart' | 'blocked') => () => async () =>
     (await partners.sort({ ...trial, options: { strategy } })).totalMs;
 
-  const { inPlace, one, ...two } = await race(settings, label, {
+  const { inPlace, one, ...two } = await race(withManyRounds(settings), label, {
     inPlace: onOne((input) => sortKeys(input)),
     one: onOne(async (input) => (await parallelSort(alone, input)).keys),
     auto: onTwo('auto'),

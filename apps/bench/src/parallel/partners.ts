@@ -7,7 +7,7 @@ import {
   type ParallelStats,
   parallelSort,
 } from '@bitonic/parallel';
-import { assertSameBits, copyOf, type Keys, type KeyType, makeKeys, referenceSort } from '@bitonic/testkit';
+import { assertSameBits, type Keys, type KeyType, makeKeys, referenceSort } from '@bitonic/testkit';
 
 /** A sort of random keys, half of them on each rank. */
 export interface Trial {
@@ -83,7 +83,7 @@ export class Partners {
   async #sort(trial: Trial): Promise<Timing> {
     const { keys, sorted } = this.inputOf(trial);
     const half = (whole: Keys) => whole.subarray((this.#comm.rank * whole.length) / 2).subarray(0, whole.length / 2);
-    const mine = copyOf(half(keys));
+    const mine = half(keys);
     await this.#meet();
     const began = performance.now();
     const result = await parallelSort(trial.apart ? createLocalCommunicators(1)[0] : this.#comm, mine, trial.options);

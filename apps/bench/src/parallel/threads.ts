@@ -20,6 +20,7 @@ import {
   type Table,
   timed,
   wants,
+  withManyRounds,
 } from '../harness/index.ts';
 import { halvesApart } from './halves.ts';
 
@@ -52,8 +53,10 @@ function contendersFor({ call, route }: Row, pool: WorkerPool, input: Keys) {
     return { one: ordering(() => argsortKeys(input)), two: ordering(() => pool.argsort(input, options)) };
   }
   const expected = referenceSort(input);
+  // One array, filled afresh: freeing a new one each round would keep a core busy during the next attempt.
+  const keys = copyOf(input);
   const sorting = (run: (keys: Keys) => unknown) => () => {
-    const keys = copyOf(input);
+    keys.set(input as never);
     return timed(
       () => run(keys),
       () => assertSameBits(keys, expected),
@@ -78,7 +81,7 @@ export async function raceThreads(settings: Settings): Promise<Table[]> {
         ...contendersFor(row, pool, input),
         ...(apart && { apart: apart.contender }),
       };
-      const ms = await race(settings, label, contenders);
+      const ms = await race(target ? withManyRounds(settings) : settings, label, contenders);
       const speedUp = ms.one / ms.two;
       rows.push([...cells, ms.one, ms.two, speedUp, target ? atLeast(speedUp, target) : null]);
       if (apart) rows.push([...cells.with(2, 'halves apart'), ms.one, ms.apart, ms.one / ms.apart, null]);
