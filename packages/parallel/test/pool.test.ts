@@ -67,10 +67,13 @@ describe.each([
     assertSameBits(values, expected[1]);
   });
 
-  test('sorts a mix of empty, short and long segments', async () => {
-    const short = Array.from({ length: 3000 }, (_, index) => 7 + Math.floor(index ** 1.45));
-    const offsets = Uint32Array.from([7, 7, ...short, 400_000, 400_000, 400_900]);
-    const keys = makeKeys('i16', 401_000);
+  const short = Array.from({ length: 3000 }, (_, index) => 7 + Math.floor(index ** 1.45));
+  test.each([
+    ['empty, short and long ones', 'i16', [7, 7, ...short, 400_000, 400_000, 400_900]],
+    ['long ones of unequal length, the longest in the middle', 'f32', [3, 270_000, 610_001, 890_000]],
+  ])('sorts segments: %s', async (_, type, bounds) => {
+    const offsets = Uint32Array.from(bounds);
+    const keys = makeKeys(type, offsets.at(-1) + 100);
     const order = referenceArgsortSegments(keys, offsets);
     assertSameBits(await pool.argsortSegments(keys, offsets), order);
     assertSameBits(await pool.sortSegments(copyOf(keys), offsets), referenceSortSegments(keys, offsets));

@@ -17,6 +17,7 @@ interface Entrant {
   readonly name: string;
   readonly subject: Subject;
   readonly longest: number;
+  readonly shortest: number;
   /** Its own stream of trials. All streams are alike, so the back ends see the same inputs, scaled to `longest`. */
   readonly random: Random;
   calls: number;
@@ -65,21 +66,27 @@ export const differential: Suite = {
   async run({ quick, seconds = quick ? 15 : 600 }) {
     const entrants: Entrant[] = [];
     const sorters: synchronous.Sorter[] = [];
-    function enter(name: string, subject: Subject, longest: number): void {
+    function enter(name: string, subject: Subject, longest: number, shortest = 1): void {
       entrants.push({
         name,
         subject,
         longest: quick ? longest / 8 : longest,
+        shortest: quick ? 1 : shortest,
         random: createRandom(),
         calls: 0,
         keys: 0,
         ms: 0,
       });
     }
-    async function enterSorter(name: string, options: synchronous.SorterOptions, longest: number): Promise<void> {
+    async function enterSorter(
+      name: string,
+      options: synchronous.SorterOptions,
+      longest: number,
+      shortest?: number,
+    ): Promise<void> {
       const sorter = await synchronous.createSorter(options);
       sorters.push(sorter);
-      enter(name, sorter, longest);
+      enter(name, sorter, longest, shortest);
     }
 
     const device = await requestDawnDevice();
@@ -87,6 +94,9 @@ export const differential: Suite = {
     enter('parallelSort on 1 to 17 ranks', onRanks(createRandom(testSeed() + 1)), 2 ** 17);
     await enterSorter('auto', {}, 2 ** 20);
     await enterSorter('threads', { backend: 'threads', threads: 3 }, 2 ** 20);
+    // Long arrays take paths of their own, which the lengths above seldom reach.
+    enter('synchronous, long arrays', synchronous, 2 ** 22, 2 ** 19);
+    await enterSorter('threads, long arrays', { backend: 'threads', threads: 2 }, 2 ** 22, 2 ** 19);
     await enterSorter('threads, smart', { backend: 'threads', threads: 4, algorithm: 'smart' }, 2 ** 18);
     for (const algorithm of GPU_ALGORITHMS) {
       await enterSorter(`webgpu, ${algorithm}`, { backend: 'webgpu', device, algorithm }, 2 ** 17);
@@ -96,7 +106,7 @@ export const differential: Suite = {
     const program = [...process.execArgv, fileURLToPath(new URL('without-wasm.ts', import.meta.url)), `${seconds / 5}`];
     const env = { BITONIC_SEED: String(testSeed()) };
     async function check(entrant: Entrant): Promise<void> {
-      const length = randomLength(entrant.random, entrant.longest);
+      const length = randomLength(entrant.random, entrant.longest, entrant.shortest);
       const start = performance.now();
       await checkRandomCall(entrant.name, entrant.subject, entrant.random.word(), length);
       entrant.ms += performance.now() - start;

@@ -5,9 +5,9 @@ import { callsOf, checkCall, type Subject } from '@bitonic/testkit/conformance';
 /** Longer than any one call takes, shaders compiled on a software adapter included. */
 const HANG_MS = 120_000;
 
-/** A length up to `longest`. Every scale is as likely as any other, and a quarter are at a power of two. */
-export function randomLength(random: Random, longest: number): number {
-  const power = random.unit() * Math.log2(longest);
+/** A length from about `shortest` up to `longest`. Every scale is as likely as any other, and a quarter are at a power of two. */
+export function randomLength(random: Random, longest: number, shortest = 1): number {
+  const power = Math.log2(shortest) + random.unit() * Math.log2(longest / shortest);
   return Math.floor(random.below(4) === 0 ? 2 ** Math.floor(power) + random.below(3) - 1 : 2 ** power);
 }
 

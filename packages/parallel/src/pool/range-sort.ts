@@ -62,7 +62,7 @@ function chooseSplitters(keys: KeyArray, buckets: number, descending: boolean, s
   return { splitters: decodeKeys(codes, keyTypeOf(keys), { descending }), tied };
 }
 
-/** Runs one task on each chunk of a sorting. */
+/** Runs one task on each chunk of a sorting, whose target may be longer than its source. */
 async function splitChunks(
   job: Job,
   work: Order['work'],
@@ -70,7 +70,7 @@ async function splitChunks(
   chunkLength: number,
   weight: number,
 ): Promise<Chunk[]> {
-  const { length } = sorting.target[0];
+  const { length } = sorting.source[0];
   // Chunks start on whole words, where shared memory is quickest to copy.
   const words = evenBounds(Math.ceil(length / 8), Math.max(job.threads, Math.ceil(length / chunkLength)));
   const starts = words.map((bound) => Math.min(8 * bound, length));
