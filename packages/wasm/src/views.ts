@@ -1,9 +1,11 @@
 import { createKeys, type KeyArray, keyTypeOf, viewKeys } from '@bitonic/keys';
 import { nameShortage } from '@bitonic/keys/internal';
 
-/** Like `subarray`, but never runs the constructor of a subclass. */
+/** Like `subarray`, but never runs the constructor of a subclass, and throws where that would clamp. */
 export function range(keys: KeyArray, start: number, end: number): KeyArray {
-  return viewKeys(keyTypeOf(keys), keys.buffer, keys.byteOffset + start * keys.BYTES_PER_ELEMENT, end - start);
+  const part = viewKeys(keyTypeOf(keys), keys.buffer, keys.byteOffset + start * keys.BYTES_PER_ELEMENT, end - start);
+  if (start < 0 || end > keys.length) throw new RangeError(`${start} to ${end} is outside ${keys.length} keys.`);
+  return part;
 }
 
 /** Copies between arrays of one key type, which keeps every bit. */

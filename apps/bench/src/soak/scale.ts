@@ -1,6 +1,16 @@
+import { strictEqual } from 'node:assert';
 import { argsort, sort } from '@bitonic/sort';
 import { assertArgsort } from '@bitonic/testkit';
-import { atMost, type Cell, race, type Suite, sizeLabel, timed } from '../harness/index.ts';
+import {
+  type Attempt,
+  atMost,
+  type Cell,
+  type Contender,
+  race,
+  type Suite,
+  sizeLabel,
+  timed,
+} from '../harness/index.ts';
 import { assertSorted, checksum, fillRandomly, MIB, settle } from './memory.ts';
 
 const MOST_GROWTH = 2;
@@ -8,6 +18,31 @@ const MOST_GROWTH = 2;
 const BYTES_PER_KEY = { sort: 8, argsort: 20 };
 /** Compiled code, tables, and the small workspace that stays between calls. */
 const FIXED_MIB = 32;
+
+function contenders(call: keyof typeof BYTES_PER_KEY, keys: Float32Array): Record<string, Contender> {
+  const before = checksum(keys, false);
+  const settled = (attempt: Attempt, prepare?: () => unknown) => async () => {
+    prepare?.();
+    await settle();
+    return attempt;
+  };
+  if (call === 'sort') {
+    const sorting = timed(
+      () => sort(keys),
+      () => assertSorted(keys, before),
+    );
+    return { bitonic: settled(sorting, () => fillRandomly(keys)) };
+  }
+  const ordering = timed(
+    () => argsort(keys),
+    (order) => assertArgsort(keys, order),
+  );
+  const allocating = timed(
+    () => new Uint32Array(keys.length).fill(1),
+    (filled) => strictEqual(filled.indexOf(0), -1),
+  );
+  return { bitonic: settled(ordering), result: settled(allocating) };
+}
 
 function scale(call: keyof typeof BYTES_PER_KEY): Suite {
   return {
@@ -19,28 +54,10 @@ function scale(call: keyof typeof BYTES_PER_KEY): Suite {
       let firstNs: number | undefined;
       for (let power = 20; power <= (settings.quick ? 22 : 27); power++) {
         const keys = fillRandomly(new Float32Array(2 ** power));
-        const before = checksum(keys, false);
         await settle();
         const resident = process.memoryUsage.rss();
-        const times = await race(
-          { rounds: settings.quick || power > 24 ? 2 : 7 },
-          `${call} ${sizeLabel(keys.length)}`,
-          {
-            async bitonic() {
-              if (call === 'sort') fillRandomly(keys);
-              await settle();
-              if (call === 'sort')
-                return timed(
-                  () => sort(keys),
-                  () => assertSorted(keys, before),
-                );
-              return timed(
-                () => argsort(keys),
-                (order) => assertArgsort(keys, order),
-              );
-            },
-          },
-        );
+        const rounds = settings.quick || power > 24 ? 2 : 7;
+        const times = await race({ rounds }, `${call} ${sizeLabel(keys.length)}`, contenders(call, keys));
         // Each length needs twice what the last did, so the process's peak so far is this length's own.
         const peak = (process.resourceUsage().maxRSS * 1024 - resident) / MIB;
         await settle();
@@ -49,9 +66,15 @@ function scale(call: keyof typeof BYTES_PER_KEY): Suite {
         firstNs ??= ns;
         const bound = (BYTES_PER_KEY[call] * keys.length) / MIB + FIXED_MIB;
         const growth = ns / firstNs;
-        rows.push([keys.length, ns, growth, atMost(growth, MOST_GROWTH), peak, atMost(peak, bound), kept]);
+        const resultNs = call === 'argsort' ? [(times.result * 1e6) / keys.length] : [];
+        rows.push([keys.length, ns, ...resultNs, growth, atMost(growth, MOST_GROWTH), peak, atMost(peak, bound), kept]);
       }
-      const time = ['Time (ns a key)', 'Over the first (×)', 'Target'];
+      const time = [
+        'Time (ns a key)',
+        ...(call === 'argsort' ? ['Filling a new result (ns a key)'] : []),
+        'Over the first (×)',
+        'Target',
+      ];
       const memory = ['Peak beside input (MiB)', 'Bound', 'Kept after (MiB)'];
       const note = `The bound is ${BYTES_PER_KEY[call]} bytes a key and ${FIXED_MIB} MiB.`;
       return [
