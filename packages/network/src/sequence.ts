@@ -12,7 +12,7 @@ export interface BitonicShape {
 }
 
 /** The shape of a sequence, by one comparison an item, or undefined if it is not bitonic. */
-export function bitonicShape<T>(sequence: ArrayLike<T>, compare: Compare<T>): BitonicShape | undefined {
+function bitonicShape<T>(sequence: ArrayLike<T>, compare: Compare<T>): BitonicShape | undefined {
   const { length } = sequence;
   const slopes = new Int8Array(length);
   if (length < 2) return { slopes, peak: 0 };

@@ -9,7 +9,7 @@ import type { Kernel } from '../wgsl/kernel.ts';
 export const MAX_CAPACITY: number = 2 ** 30;
 
 /** A range starts fewer than this many elements into its binding. */
-export const MAX_START = 64;
+const MAX_START = 64;
 
 /** How many workgroups a dispatch needs for a count. The set-up kernel works out the same. */
 export interface Extent {
