@@ -71,28 +71,37 @@ export function chooseBuckets<T>(codes: usize, count: usize, spacing: usize, exa
   searchStep = exact || repeats || most > MAX_UNSEARCHED ? usize(1) << (bitLength<usize>(most) - 1) : 0;
 }
 
-/** One step of the search. */
-function step<T>(code: T, bucket: usize, size: usize): usize {
-  return bucket + (size & -usize(splitter<T>(bucket + size - 1) < code));
+/** One step of the search for a whole batch. A key's own steps would each wait for the last. */
+function step<T>(codes: usize, length: usize, size: usize): void {
+  const probe = SPLITTERS + (size - 1) * sizeof<T>();
+  for (let slot: usize = 0; slot < length * 4; slot += 16, codes += sizeof<T>() * 4) {
+    const a = load<usize>(slot, SLOTS);
+    const b = load<usize>(slot, SLOTS + 4);
+    const c = load<usize>(slot, SLOTS + 8);
+    const d = load<usize>(slot, SLOTS + 12);
+    let passed: v128;
+    if (sizeof<T>() === 4) {
+      let probed = v128.load32_zero(probe + a * 4);
+      probed = v128.load32_lane(probe + b * 4, probed, 1);
+      probed = v128.load32_lane(probe + c * 4, probed, 2);
+      passed = i32x4.gt_s(v128.load(codes), v128.load32_lane(probe + d * 4, probed, 3));
+    } else {
+      const first = v128.load64_lane(probe + b * 8, v128.load64_zero(probe + a * 8), 1);
+      const second = v128.load64_lane(probe + d * 8, v128.load64_zero(probe + c * 8), 1);
+      passed = i32x4.shuffle(i64x2.gt_s(v128.load(codes), first), i64x2.gt_s(v128.load(codes, 16), second), 0, 2, 4, 6);
+    }
+    v128.store(slot, i32x4.add(v128.load(slot, SLOTS), v128.and(passed, i32x4.splat(i32(size)))), SLOTS);
+  }
 }
 
-/** Fills SLOTS with the buckets of up to BATCH codes. Four searches go side by side, so that their loads overlap. */
+/** Fills SLOTS with the buckets of up to BATCH codes, rounded up to four. */
 export function findBuckets<T>(codes: usize, length: usize): void {
   findBins<T>(codes, length);
-  for (let slot: usize = 0; slot < length * 4; slot += 16, codes += sizeof<T>() * 4) {
-    let a = load<usize>(load<usize>(slot, SLOTS), TABLE);
-    let b = load<usize>(load<usize>(slot, SLOTS + 4), TABLE);
-    let c = load<usize>(load<usize>(slot, SLOTS + 8), TABLE);
-    let d = load<usize>(load<usize>(slot, SLOTS + 12), TABLE);
-    for (let size = searchStep; size > 0; size >>= 1) {
-      a = step<T>(load<T>(codes), a, size);
-      b = step<T>(load<T>(codes, sizeof<T>()), b, size);
-      c = step<T>(load<T>(codes, sizeof<T>() * 2), c, size);
-      d = step<T>(load<T>(codes, sizeof<T>() * 3), d, size);
-    }
-    store<usize>(slot, a, SLOTS);
-    store<usize>(slot, b, SLOTS + 4);
-    store<usize>(slot, c, SLOTS + 8);
-    store<usize>(slot, d, SLOTS + 12);
+  for (let slot: usize = 0; slot < length * 4; slot += 16) {
+    let buckets = v128.load32_zero(load<usize>(slot, SLOTS), TABLE);
+    buckets = v128.load32_lane(load<usize>(slot, SLOTS + 4), buckets, 1, TABLE);
+    buckets = v128.load32_lane(load<usize>(slot, SLOTS + 8), buckets, 2, TABLE);
+    v128.store(slot, v128.load32_lane(load<usize>(slot, SLOTS + 12), buckets, 3, TABLE), SLOTS);
   }
+  for (let size = searchStep; size > 0; size >>= 1) step<T>(codes, length, size);
 }

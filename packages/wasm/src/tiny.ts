@@ -1,47 +1,52 @@
 // Sorts arrays so short that copying them to the kernels and back would take longer.
 //
-// Engines compile a loop well for up to four kinds of array, so these loops take only the four commonest.
+// Engines compile a loop well only for a few kinds of array, so each loop here takes just two.
 import type { KeyArray, KeyType } from '@bitonic/keys';
 
-/** Up to here, the built-in sort finishes with sorted or reversed keys before the kernels could. */
+/** Up to here, the built-in sort finishes with sorted or reversed integers before the kernels could. */
 export const MAX_TINY_LENGTH = 64;
-/** Up to these lengths it does so with any keys. It compares floats more slowly than integers. */
-const MAX_BUILT_IN_INTEGERS = 12;
-const MAX_BUILT_IN_FLOATS = 6;
+/** Up to here it does so with any integers. */
+const MAX_BUILT_IN_LENGTH = 12;
+/** It compares floats more slowly, and does not have our order among NaNs. So a few floats are sorted by insertion. */
+const MAX_INSERTION_LENGTH = 8;
 
-type Numbers = Int32Array | Uint32Array | Float32Array | Float64Array;
+const inserted = /* @__PURE__ */ new Float64Array(MAX_INSERTION_LENGTH);
 
-function hasNaN(keys: Numbers, length: number): boolean {
-  for (let i = 0; i < length; i++) if (Number.isNaN(keys[i])) return true;
-  return false;
-}
-
-/** Whether the keys never fall, read from `first` in steps of ±1. Zeros of both signs, and NaNs, are out of order. */
-function rises(keys: Numbers, length: number, first: number, step: number): boolean {
-  let before = keys[first];
-  for (let left = length - 1, at = first + step; left > 0; left--, at += step) {
-    const key = keys[at];
-    if (!(before < key || (before === key && (key !== 0 || Object.is(before, key))))) return false;
-    before = key;
+/** Returns false, having changed nothing, for a NaN or a −0, which `<` cannot place. */
+function insertionSort(keys: Float32Array | Float64Array, length: number, sign: number): boolean {
+  for (let i = 0; i < length; i++) {
+    const given = keys[i];
+    if (Number.isNaN(given) || Object.is(given, -0)) return false;
+    const key = sign * given;
+    let at = i;
+    for (; at > 0 && key < inserted[at - 1]; at--) inserted[at] = inserted[at - 1];
+    inserted[at] = key;
   }
+  for (let i = 0; i < length; i++) keys[i] = sign * inserted[i];
   return true;
 }
 
-function sortRun(keys: Numbers, length: number, descending: boolean): boolean {
+/** Returns false, having changed nothing, unless the keys never fall or never rise. */
+function sortRun(keys: Int32Array | Uint32Array, length: number, descending: boolean): boolean {
   const falls = keys[0] > keys[length - 1];
-  if (!rises(keys, length, falls ? length - 1 : 0, falls ? -1 : 1)) return false;
+  for (let i = 1, before = keys[0]; i < length; i++) {
+    const key = keys[i];
+    if (falls ? key > before : key < before) return false;
+    before = key;
+  }
   if (falls !== descending) Uint8Array.prototype.reverse.call(keys);
   return true;
 }
 
 /** Sorts from 2 to MAX_TINY_LENGTH keys. Returns false, having changed nothing, if they need the kernels. */
 export function sortTiny(keys: KeyArray, keyType: KeyType, length: number, descending: boolean): boolean {
-  const floats = keyType === 'f32' || keyType === 'f64';
-  if (length > (floats ? MAX_BUILT_IN_FLOATS : MAX_BUILT_IN_INTEGERS)) {
-    return (floats || keyType === 'i32' || keyType === 'u32') && sortRun(keys as Numbers, length, descending);
+  if (keyType === 'f32' || keyType === 'f64') {
+    return length <= MAX_INSERTION_LENGTH && insertionSort(keys as Float32Array, length, descending ? -1 : 1);
   }
-  // The built-in sort has our order, except among NaNs.
-  if (floats ? hasNaN(keys as Numbers, length) : keyType === 'f16') return false;
+  if (length > MAX_BUILT_IN_LENGTH) {
+    return (keyType === 'i32' || keyType === 'u32') && sortRun(keys as Int32Array, length, descending);
+  }
+  if (keyType === 'f16') return false;
   Uint8Array.prototype.sort.call(keys);
   if (descending) Uint8Array.prototype.reverse.call(keys);
   return true;

@@ -80,6 +80,8 @@ export const patterns: Suite = {
   name: 'patterns',
   groups: ['cpu'],
   summary: 'every input pattern at 2^20 keys, against the built-in and against random keys',
+  // Left to itself, glibc gives one contender's result fresh pages and the next one's used ones, at half the cost.
+  env: { MALLOC_MMAP_THRESHOLD_: String(2 ** 25), MALLOC_TRIM_THRESHOLD_: String(2 ** 30) },
   async run(settings) {
     const length = standardLength(settings);
     const rows: Cell[][] = [];
