@@ -22,10 +22,12 @@ export const TUNING = {
   /** Keys an invocation in top-k selection: one for each bit of a mask. */
   selectKeys: 32,
   /**
-   * 'auto' takes 'bitonic' up to this many tiles for each pass that 'radix' would need. For 32-bit keys that is 2^15
-   * keys or 2^14 pairs: the two take about the same time there, and the network about half the dispatches.
+   * 'auto' takes 'bitonic' up to this many tiles for each pass that 'radix' would need. For 32-bit keys that is 2^14
+   * pairs: the two take about the same time there, and the network about half the dispatches.
    */
   bitonicTilesPerRadixPass: 2,
+  /** The same for bare keys that use all 32 bits. At 2^17 the network is still faster, and moves about as many bytes. */
+  bitonicTilesOfBareKeys: 32,
   /** Where 'radix' is no choice, 'auto' takes 'bitonic' up to this many tiles. Past it 'adaptive' is faster. */
   bitonicTilesBeforeAdaptive: 8,
 } as const;

@@ -90,8 +90,8 @@ test('a grid covers its workgroups within the limit, with little to spare', () =
 });
 
 test.each([
-  [{}, 2 ** 15, 'bitonic', /fewer dispatches than radix/],
-  [{}, 2 ** 15 + 1, 'radix', /past 32768/],
+  [{}, 2 ** 17, 'bitonic', /fewer dispatches than radix/],
+  [{}, 2 ** 17 + 1, 'radix', /past 131072/],
   [{ values: 'u32' }, 2 ** 14 + 1, 'radix', /past 16384/],
   [{}, MILLION, 'radix', /4-pass radix/],
   [{ keyType: 'f64' }, 12_000, 'bitonic', /fewer dispatches/],

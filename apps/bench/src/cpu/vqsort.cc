@@ -19,8 +19,11 @@ void sort_f64(double* keys, size_t count) { Sort(keys, count); }
 
 // With `narrow`, leaves x86 only its 128-bit vectors, the width that WebAssembly has. Lower bits are wider targets.
 const char* choose_vectors(bool narrow) {
-  hwy::DisableTargets(narrow ? HWY_SSE4 - 1 : 0);
-  const auto targets = hwy::SupportedTargets();
+  const auto disabled = narrow ? HWY_SSE4 - 1 : 0;
+  hwy::DisableTargets(0);
+  const auto targets = hwy::SupportedTargets() & ~disabled;
+  // This comes last, since asking for the supported targets chooses the widest again.
+  hwy::DisableTargets(disabled);
   return hwy::TargetName(targets & -targets);
 }
 }

@@ -2,7 +2,7 @@
 import type { SortSettings } from '../settings.ts';
 import { TUNING } from '../tuning.ts';
 import type { GpuAlgorithm } from '../types.ts';
-import type { ItemFormat } from '../wgsl/items.ts';
+import { type ItemFormat, itemBytes } from '../wgsl/items.ts';
 import { tileShape } from './bitonic.ts';
 import { digitPlaces } from './radix.ts';
 import { formatOf } from './sort.ts';
@@ -31,7 +31,9 @@ export function chooseAlgorithm(settings: SortSettings, capacity: number): Choic
     return { algorithm, reason: `${why}, and ${reason}` };
   }
   const passes = digitPlaces(settings.keyBits).length;
-  const most = TUNING.bitonicTilesPerRadixPass * passes * tileShape(format).tileSize;
+  const bare = itemBytes(format) === 4 && passes === 4;
+  const most =
+    (bare ? TUNING.bitonicTilesOfBareKeys : TUNING.bitonicTilesPerRadixPass * passes) * tileShape(format).tileSize;
   return capacity <= most
     ? { algorithm: 'bitonic', reason: `up to ${most} keys the network needs fewer dispatches than radix` }
     : { algorithm: 'radix', reason: `past ${most} keys, ${passes}-pass radix does the least work` };
