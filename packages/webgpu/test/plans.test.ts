@@ -8,6 +8,7 @@ import { PARAMETER_BYTES } from '../src/run/resources.ts';
 import { checkSettings } from '../src/settings.ts';
 import { MAX_ROUNDS } from '../src/wgsl/bitonic.ts';
 import { columnsOf } from '../src/wgsl/items.ts';
+import { SETUP } from '../src/wgsl/setup.ts';
 import { ALGORITHMS } from './support/rig.ts';
 
 const MILLION = 2 ** 20;
@@ -103,4 +104,10 @@ test.each([
   [{ algorithm: 'abisort' }, 5, 'abisort', /options/],
 ])('with %j and a capacity of %i the choice is %s, with a reason', (options, capacity, algorithm, reason) => {
   expect(chooseAlgorithm(settingsOf(options), capacity)).toEqual({ algorithm, reason: expect.stringMatching(reason) });
+});
+
+test('the set-up kernel only stores its uniforms, since a branch on one corrupts the heap of some drivers', () => {
+  const uses = SETUP.split('\n').filter((line) => /\bbyte\d/.test(line) && !line.includes('var<uniform>'));
+  expect(uses).toHaveLength(5);
+  for (const line of uses) expect(line).toMatch(/^ +(countAndStart|job\.\w+) = /);
 });

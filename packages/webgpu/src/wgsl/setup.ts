@@ -62,11 +62,20 @@ fn writeGrid(dispatch: u32, groups: u32, limit: u32) {
   grids[3u * dispatch + 2u] = z;
 }
 
+// Lavapipe in Mesa 22.3 corrupts its heap when it compiles a branch on any but the first few uniform bindings. So what
+// decides a branch comes by way of workgroup memory.
+var<workgroup> countAndStart: vec2u;
+
 @compute @workgroup_size(64)
 fn main(@builtin(local_invocation_index) lane: u32) {
-  var count = byte0 | (byte1 << 8u) | (byte2 << 16u) | (byte3 << 24u);
-  if (byte11 != ${NO_START}u) {
-    count = min(count, countSource[byte11]);
+  if (lane == 0u) {
+    countAndStart = vec2u(byte0 | (byte1 << 8u) | (byte2 << 16u) | (byte3 << 24u), byte11);
+  }
+  workgroupBarrier();
+  var count = countAndStart.x;
+  let countStart = countAndStart.y;
+  if (countStart != ${NO_START}u) {
+    count = min(count, countSource[countStart]);
     for (var dispatch = lane; dispatch < arrayLength(&extents); dispatch += 64u) {
       writeGrid(dispatch, groupCount(extents[dispatch], count), extents[dispatch].maxGroups);
     }
