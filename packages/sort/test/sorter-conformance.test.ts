@@ -3,7 +3,7 @@ import { callInChromium, callInDeno, startDawn } from '@bitonic/testkit/node';
 import { expect, test } from 'vitest';
 import { runSuites } from './fixtures/suite-on-sorter.ts';
 
-// Each back end's own package runs the whole suite. A share of it covers the way there and back.
+// Each back end's own package runs the suite. A share of it covers the way there and back.
 const fixture = new URL('./fixtures/suite-on-sorter.ts', import.meta.url);
 const passedOn = (...backends) => backends.map((backend) => ({ backend, ran: true, failures: [] }));
 const light = { valueTypes: ['u8', 'f64'], effort: 0.01 };
