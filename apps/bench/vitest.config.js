@@ -1,1 +1,3 @@
-export default { test: { testTimeout: 180_000 } };
+import { limits } from '../../vitest.base.js';
+
+export default { test: limits };

@@ -1,1 +1,3 @@
-export default { test: { testTimeout: 480_000, expect: { poll: { timeout: 120_000, interval: 100 } }, maxWorkers: 2 } };
+import { limits } from '../../vitest.base.js';
+
+export default { test: { ...limits, expect: { poll: { timeout: 120_000, interval: 100 } }, maxWorkers: 2 } };

@@ -1,1 +1,3 @@
-export default { test: { testTimeout: 300_000, hookTimeout: 1_200_000 } };
+import { limits } from '../../vitest.base.js';
+
+export default { test: { ...limits, hookTimeout: 1_200_000 } };

@@ -1,1 +1,3 @@
-export default { test: { testTimeout: 400_000, maxWorkers: 2 } };
+import { limits } from '../../vitest.base.js';
+
+export default { test: { ...limits, maxWorkers: 2 } };

@@ -1,1 +1,3 @@
-export default { test: { testTimeout: 120_000 } };
+import { limits } from '../../vitest.base.js';
+
+export default { test: limits };

@@ -13,7 +13,7 @@ test('start sorts and argsorts each column of the flights', async () => {
   expect(output.match(/^(arg)?sort +(delay|distance|time) +\w+Array( +[\d.,]+){3}$/gm)).toHaveLength(6);
 });
 
-test('every suite runs in its quick form, and reports tables of one shape', { timeout: 600_000 }, async () => {
+test('every suite runs in its quick form, and reports tables of one shape', async () => {
   const folder = mkdtempSync(join(tmpdir(), 'bitonic-bench-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   await run('bench', '--quick', '--json', join(folder, 'report.json'));

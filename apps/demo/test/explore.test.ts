@@ -6,13 +6,11 @@ import { button, choose, control, open, stat, tableRows, tabTo, withDemo } from 
 let page: Page;
 
 // The tests share a browser. A console error fails them all.
-aroundAll(
-  (runTests) =>
-    withDemo({}, (opened) => {
-      page = opened;
-      return runTests();
-    }),
-  480_000,
+aroundAll((runTests) =>
+  withDemo({}, (opened) => {
+    page = opened;
+    return runTests();
+  }),
 );
 
 const upTo = (count, first = 1) => Array.from({ length: count }, (_, index) => first + index);
@@ -45,10 +43,11 @@ test('the network plays, pauses and steps, and its values follow the comparators
   expect(await drawnValues('y')).toEqual(upTo(8).reverse());
 
   await choose(page, 'Values', '32');
-  await button(page, 'Play').click();
-  await button(page, 'Pause').click();
+  // Both clicks are made in the page, so that the film cannot end between them.
+  const labels = await button(page, 'Play').evaluate((play) => [1, 2].map(() => play.click() ?? play.textContent));
+  expect(labels).toEqual(['Pause', 'Play']);
   await settled();
-  expect(Number(await control(page, 'Position').inputValue())).toBeLessThan(15);
+  expect(await control(page, 'Position').inputValue()).toBe('1');
 
   await choose(page, 'Values', '4');
   await button(page, 'Play').click();

@@ -58,8 +58,9 @@ test('the table sorts by every column without blocking the page, and shows our t
       expect(await expectRows(page, byDelay)).toBe(top);
     }
     await grid.hover();
-    await page.mouse.wheel(0, -4_000_000);
-    await expect.poll(() => expectRows(page, byDelay)).toBeLessThan(600_000);
+    // Chromium may lose a turn of the wheel that comes just after a script has scrolled, so keep turning.
+    const wheelUp = () => page.mouse.wheel(0, -4_000_000).then(() => expectRows(page, byDelay));
+    await expect.poll(wheelUp).toBeLessThan(600_000);
 
     const columns = [
       ['Departure', flights.date, true],

@@ -7,11 +7,11 @@ import { planFor } from './helpers.ts';
 const from = new URL('..', import.meta.url);
 const manual = new URL('../../docs/layouts.md', from);
 
-test('the README example prints what it promises', { timeout: 120_000 }, async () => {
+test('the README example prints what it promises', async () => {
   expect(await runExamples(new URL('README.md', from))).toHaveLength(1);
 });
 
-test("the manual's examples run, and its pictures are what they print", { timeout: 120_000 }, async () => {
+test("the manual's examples run, and its pictures are what they print", async () => {
   const outputs = (await runExamples(manual, { from })).join('\n');
   const pictures = [...readFileSync(manual, 'utf8').matchAll(/^```text\n(.*?)\n```/gms)];
   expect(pictures).toHaveLength(2);

@@ -28,7 +28,7 @@ function expectSmartAddresses(lgKeys, lgProcessors, addresses) {
   }
 }
 
-describe('layouts', { timeout: 120_000 }, () => {
+describe('layouts', () => {
   test.each([
     [32, 4, 22],
     [16, 8, 13],

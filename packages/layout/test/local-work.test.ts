@@ -68,7 +68,7 @@ function runSteps(steps, keys) {
   }
 }
 
-describe('local work', { timeout: 120_000 }, () => {
+describe('local work', () => {
   const edges = [
     [0, 0],
     [3, 0],

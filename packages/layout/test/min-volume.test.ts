@@ -19,7 +19,7 @@ function leastVolume(lgKeys, lgProcessors) {
   return cheapest(n - 1);
 }
 
-describe('min-volume', { timeout: 120_000 }, () => {
+describe('min-volume', () => {
   test.each([
     [4, 2, 10, 9, 4],
     [7, 3, 60, 58, 5],

@@ -15,7 +15,7 @@ function messageOrder(length, mask) {
   return [...messages.values()].flat();
 }
 
-describe('packing', { timeout: 120_000 }, () => {
+describe('packing', () => {
   test.each([
     [5, 3],
     [8, 4],

@@ -105,7 +105,7 @@ describe('tile passes', () => {
   });
 });
 
-describe('every plan', { timeout: 120_000 }, () => {
+describe('every plan', () => {
   test.each([0, 1, 2, 3, 37, 64, 129])('runs exactly the comparators of the network on %i keys', (keys) => {
     const expected = bitonicNetwork(keys, { form: 'flip' }).steps.map((step) =>
       [...stepComparators(step, keys)].map(String).sort().join(' '),

@@ -17,7 +17,7 @@ function moveEveryAddress(plan, remap) {
   return sent;
 }
 
-describe('planRemaps', { timeout: 120_000 }, () => {
+describe('planRemaps', () => {
   const reference = readFileSync(new URL('remap-counts.txt', import.meta.url), 'utf8').match(/^\d.*/gm);
 
   test('has the reference counts for 77 sizes', () => {

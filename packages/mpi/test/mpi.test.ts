@@ -3,7 +3,7 @@ import { mpiLauncher, runExamples, runProgram } from '@bitonic/testkit/node';
 import { describe, expect, test } from 'vitest';
 import { FAMILIES, runJob } from './jobs.ts';
 
-describe.each(FAMILIES)('on %s', { timeout: 240_000 }, (family) => {
+describe.each(FAMILIES)('on %s', (family) => {
   test.each([1, 2, 3, 4, 8])('%i ranks sort by every strategy', async (ranks) => {
     const expected = Array.from({ length: ranks }, (_, rank) => `${family} ${rank} of ${ranks}`);
     expect(await runJob(family, ranks, 'programs/sorts.js')).toEqual(expected);
@@ -22,7 +22,7 @@ describe.each(FAMILIES)('on %s', { timeout: 240_000 }, (family) => {
   });
 });
 
-describe('connect', { timeout: 240_000 }, () => {
+describe('connect', () => {
   test('says what to install where no library loads', async () => {
     for (const library of ['libmpi-that-is-not-installed.so', 'libm.so.6']) {
       await expect(connect({ library })).rejects.toMatchObject({
@@ -56,7 +56,7 @@ describe('connect', { timeout: 240_000 }, () => {
   });
 });
 
-describe('memory for each rank', { timeout: 240_000 }, () => {
+describe('memory for each rank', () => {
   test.each([
     ['sample', 2, 2 ** 22, ''],
     ['smart', 2, 2 ** 23 + 1, ''],

@@ -7,7 +7,7 @@ import { runJob } from './jobs.ts';
 
 const EXAMPLE = '../examples/sort-file.js';
 
-describe('the example that sorts a file', { timeout: 240_000 }, () => {
+describe('the example that sorts a file', () => {
   let [folder, input, output] = ['', '', ''];
   beforeEach(async () => {
     folder = await mkdtemp(join(tmpdir(), 'bitonic-mpi-'));

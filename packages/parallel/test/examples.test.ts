@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 test.each([
   ['../README.md', 1],
   ['../../../docs/parallel.md', 2],
-])('the examples of %s print what they say', { timeout: 240_000 }, async (page, count) => {
+])('the examples of %s print what they say', async (page, count) => {
   const outputs = await runExamples(new URL(page, import.meta.url), { from: new URL('..', import.meta.url) });
   expect(outputs).toHaveLength(count);
 });

@@ -9,7 +9,7 @@ const keys = Float32Array.of(3, 1, 2);
 const model = { latency: 1, overhead: 1, gap: 1, gapPerByte: 1 };
 const bytes = (...values: number[]) => Uint8Array.from(values);
 
-describe('ranks with wrong arguments', { timeout: 120_000 }, () => {
+describe('ranks with wrong arguments', () => {
   test.each([
     [Int32Array.of(1), {}, TypeError, "Ranks disagree on the key type: rank 0 has 'f32' and rank 3 has 'i32'."],
     [keys, { descending: true }, TypeError, 'Ranks disagree on descending: rank 0 has false and rank 3 has true.'],
@@ -42,7 +42,7 @@ describe('ranks with wrong arguments', { timeout: 120_000 }, () => {
   });
 });
 
-describe('a rank that fails', { timeout: 120_000 }, () => {
+describe('a rank that fails', () => {
   test.each(STRATEGIES)('in any exchange of %s leaves no other waiting', async (strategy) => {
     const fault = new Error('The cable is cut.');
     for (let failAt = 0, failed = true; failed; failAt++) {

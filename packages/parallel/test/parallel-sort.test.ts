@@ -15,7 +15,7 @@ import {
 import { describe, expect, test } from 'vitest';
 import { checkOnRanks, deal, LAYOUTS, repeat, STRATEGIES, sortOnRanks, sum } from './ranks.ts';
 
-describe.each(STRATEGIES)('%s', { timeout: 240_000 }, (strategy) => {
+describe.each(STRATEGIES)('%s', (strategy) => {
   test('sorts every key type both ways, alone and stably with values', async () => {
     const random = createRandom();
     for (const type of keyTypes()) {
@@ -72,7 +72,7 @@ describe.each(STRATEGIES)('%s', { timeout: 240_000 }, (strategy) => {
   });
 });
 
-describe('parallelSort', { timeout: 240_000 }, () => {
+describe('parallelSort', () => {
   test.each(['smart', 'sample'] as const)('%s merges long runs of records stably', async (strategy) => {
     const counts = [2 ** 18 + 1, 2 ** 18];
     await checkOnRanks(makeKeys('f32', sum(counts), 'special'), counts, { strategy, values: identity(sum(counts)) });

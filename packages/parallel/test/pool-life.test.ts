@@ -6,7 +6,7 @@ import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 const original = makeKeys('f32', 600_000);
 const sorted = referenceSort(original);
 
-describe.each([true, false])('a pool (sharedMemory: %s)', { timeout: 240_000 }, (sharedMemory) => {
+describe.each([true, false])('a pool (sharedMemory: %s)', (sharedMemory) => {
   let pool: WorkerPool;
   let keys: Float32Array;
   let workers = [];
@@ -17,7 +17,7 @@ describe.each([true, false])('a pool (sharedMemory: %s)', { timeout: 240_000 }, 
     process.on('worker', note);
     pool = await createPool({ threads: 2, sharedMemory });
     keys = copyOf(original);
-  }, 120_000);
+  });
   afterEach(() => {
     vi.useRealTimers();
     process.off('worker', note);
@@ -138,7 +138,7 @@ describe.each([true, false])('a pool (sharedMemory: %s)', { timeout: 240_000 }, 
   });
 });
 
-describe('a pool', { timeout: 240_000 }, () => {
+describe('a pool', () => {
   test('refuses bad arguments', async () => {
     await expect(createPool({ threads: 0 })).rejects.toThrow('threads must be a whole number, from 1 to 256; got 0.');
     await expect(createPool({ workers: 2 })).rejects.toThrow("Unknown option 'workers'");

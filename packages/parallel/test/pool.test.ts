@@ -41,7 +41,7 @@ async function checkSorts(pool, keys, options) {
 describe.each([
   ['shared memory', shared, true],
   ['transfers', transferring, false],
-])('a pool on %s', { timeout: 240_000 }, (_, pool, sharedMemory) => {
+])('a pool on %s', (_, pool, sharedMemory) => {
   test('says how it moves keys', () => {
     expect(pool.sharedMemory).toBe(sharedMemory);
   });
@@ -107,7 +107,7 @@ describe.each([
   });
 });
 
-describe('key ranges', { timeout: 240_000 }, () => {
+describe('key ranges', () => {
   test.each(PATTERNS)('sort in the pattern %s', async (pattern) => {
     const keys = makeKeys('i32', 300_000, pattern);
     assertSameBits(await shared.sort(copyOf(keys)), keys.sort());

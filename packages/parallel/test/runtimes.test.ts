@@ -15,7 +15,7 @@ const [script, page] = ['script', 'page'].map((name) => fileURLToPath(new URL(`p
 const scratch = await mkdtemp(join(tmpdir(), 'bitonic-bundles-'));
 afterAll(() => rm(scratch, { recursive: true }));
 
-describe('workers start, and let the process end when idle', { timeout: 240_000 }, () => {
+describe('workers start, and let the process end when idle', () => {
   const options = { timeout: 200_000 };
   const bun = join(dirname(resolve('bun/package.json')), 'bin', 'bun.exe');
   const node = (...args: string[]) => runProgram(process.execPath, args, options);
@@ -78,7 +78,7 @@ async function outcomeOf(bundler: string, options) {
   return withPage(folder, { ...options, webgpu: false, expectedErrors }, (opened) => opened.evaluate('outcome'));
 }
 
-describe('workers start in Chromium', { timeout: 240_000 }, () => {
+describe('workers start in Chromium', () => {
   const csp = "script-src 'self'";
 
   test.each([

@@ -7,7 +7,7 @@ import { checkOnRanks, LAYOUTS, repeat, sortOnRanks, sum } from './ranks.ts';
 const most = (results, name) => Math.max(...results.map(({ stats }) => stats[name]));
 const least = (results, name) => Math.min(...results.map(({ stats }) => stats[name]));
 
-describe('counted traffic', { timeout: 240_000 }, () => {
+describe('counted traffic', () => {
   test.each([
     [2, 2],
     [2, 1024],
@@ -100,7 +100,7 @@ describe('counted traffic', { timeout: 240_000 }, () => {
   });
 });
 
-describe("'auto'", { timeout: 240_000 }, () => {
+describe("'auto'", () => {
   test.each([
     ['blocked', 'messages cost most', 16, { latency: 0, overhead: 0, gap: 1, gapPerByte: 0 }],
     ['smart', 'remaps cost most', 1024, { latency: 1, overhead: 0, gap: 0, gapPerByte: 0 }],

@@ -15,7 +15,7 @@ describe.for(['wasm', 'threads', 'webgpu'])("a sorter on '%s'", (backend) => {
   let sorter: Sorter;
   beforeAll(async () => {
     sorter = await createSorter(settings);
-  }, 120_000);
+  });
   afterAll(() => sorter.dispose());
 
   const writingCalls = {

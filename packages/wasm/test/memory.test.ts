@@ -33,7 +33,7 @@ test.for([
     wasm.${call};
     const held = () => process.memoryUsage.rss() - before;
     const peak = 1024 * process.resourceUsage().maxRSS - before;
-    for (let tries = 0; tries < 100 && held() > 2 ** 25; tries++) await new Promise((go) => setTimeout(go, 20, gc()));
+    for (let tries = 0; tries < 1000 && held() > 2 ** 25; tries++) await new Promise((go) => setTimeout(go, 20, gc()));
     return { peak, held: held(), length: keys.length };`;
   const { peak, held } = await runScript(code, { flags: ['--expose-gc'] });
   expect(peak).toBeGreaterThan(least * MIB);

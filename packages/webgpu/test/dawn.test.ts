@@ -7,7 +7,6 @@ import { conformance, recordingCases, topKCases } from './support/cases.ts';
 import { customCases } from './support/custom-cases.ts';
 import { ALGORITHMS, patched, storageBuffer, withSorter } from './support/rig.ts';
 
-const TIMEOUT = 600_000;
 const device = await requestDawnDevice({}, { featureLevel: 'compatibility' });
 afterAll(() => device.destroy());
 
@@ -25,7 +24,7 @@ for (const { name, run } of [
   ...topKCases(device).slice(0, 2),
   ...customCases(device, 'adaptive'),
 ]) {
-  test(name, run, TIMEOUT);
+  test(name, run);
 }
 
 /** The names of the calls that `work` makes to the device's `create` methods. */
@@ -40,7 +39,7 @@ async function creations(work) {
   return made;
 }
 
-describe('at 2^20 u32 keys', { timeout: TIMEOUT }, () => {
+describe('at 2^20 u32 keys', () => {
   const count = 2 ** 20;
   const [keys, values, word] = [4 * count, 4 * count, 4].map((size) => storageBuffer(device, size));
 
