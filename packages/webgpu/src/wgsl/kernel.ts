@@ -57,11 +57,11 @@ const ENTRY = `
 fn main(
   @builtin(workgroup_id) id: vec3u,
   @builtin(num_workgroups) grid: vec3u,
-  @builtin(local_invocation_index) lane: u32,
+  @builtin(local_invocation_id) local: vec3u,
 ) {
   job = uniformJob;
   // A grid of more than one row may have a few workgroups too many, so every kernel checks its range.
-  run(id.x + grid.x * (id.y + grid.y * id.z), lane);
+  run(id.x + grid.x * (id.y + grid.y * id.z), local.x);
 }`;
 
 /** Joins `parts` into a kernel. They declare `fn run(group: u32, lane: u32)`, and may declare `Params` and `LANES`. */
@@ -78,26 +78,3 @@ export function kernel(name: string, bindings: readonly Binding[], ...parts: str
   ];
   return { name, bindings, code: [JOB, ...declarations, body, ENTRY].join('\n') };
 }
-
-const scanStep = (step: number) => `sum = scanStep(lane, sum, ${2 ** step}u, ${step % 2}u * LANES);`;
-const SCAN_STEPS = Math.log2(TUNING.lanes);
-
-/** A prefix sum across a workgroup. */
-export const SCAN: string = `
-var<workgroup> sums: array<u32, 2 * LANES>;
-
-fn scanStep(lane: u32, sum: u32, reach: u32, side: u32) -> u32 {
-  sums[side + lane] = sum;
-  workgroupBarrier();
-  return sum + select(0u, sums[side + max(lane, reach) - reach], lane >= reach);
-}
-
-// The sum of 'value' over the lanes before this one, and over all lanes. Put a barrier between two calls.
-fn scanLanes(lane: u32, value: u32) -> vec2u {
-  var sum = value;
-  ${unroll(SCAN_STEPS, scanStep)}
-  let side = ${SCAN_STEPS % 2}u * LANES;
-  sums[side + lane] = sum;
-  workgroupBarrier();
-  return vec2u(sum - value, sums[side + LANES - 1u]);
-}`;

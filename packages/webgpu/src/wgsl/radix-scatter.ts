@@ -3,71 +3,66 @@
 // rank depends on the order of atomics. The columns then pass through workgroup memory, and leave in runs.
 import { TUNING } from '../tuning.ts';
 import { type Column, columnsIn, columnsOf, columnsOut, type ItemFormat } from './items.ts';
-import { type Kernel, kernel, lines, reads, SCAN, unroll } from './kernel.ts';
+import { type Kernel, kernel, lines, reads, unroll } from './kernel.ts';
 import { COMMON, digits, eachRead } from './radix.ts';
+import { SCAN, SCAN_BINS, SUM_VECTOR } from './scan.ts';
 
 const KEYS = TUNING.radixKeys;
-const COUNTER_WORDS = 8;
 
 const eachKey = (line: (key: number) => string) => unroll(KEYS, line);
-const eachWord = (line: (word: number) => string) => unroll(COUNTER_WORDS, line);
 
 const SPLIT = `
 const POSITION_BITS = 16u;
-// There are 16 bins. Bins b and b + 8 share a word, in its low and high half.
-const COUNTER_WORDS = ${COUNTER_WORDS}u;
 
 var<workgroup> tile: array<u32, TILE + TILE / 32u>;
-var<workgroup> counters: array<u32, COUNTER_WORDS * (LANES + LANES / 32u)>;
 var<private> entries: array<u32, KEYS>;
-var<private> ranks: array<u32, KEYS>;
-// This lane's entries in each bin: bin b is byte b / 4 of component b % 4.
-var<private> tally: vec4u;
-// The place of its first entry in each bin, as counter words.
+// Four bits for each bin: how many of this lane's entries so far are in it. Even bins are in x, and odd bins in y.
+var<private> seen: vec2u;
+// Four bits for each entry: how many before it in this lane are in its bin.
+var<private> ranks: vec2u;
 var<private> firstPlaces: array<vec4u, 2>;
+const_assert KEYS <= 16u;
 
 // Skips a word after every 32, so that lanes that each walk a run of their own use different banks.
 fn slot(index: u32) -> u32 {
   return index + index / 32u;
 }
 
-fn component(vector: vec4u, bin: u32) -> u32 {
-  let pair = select(vector.xy, vector.zw, (bin & 2u) != 0u);
-  return select(pair.x, pair.y, (bin & 1u) != 0u);
+// The same for lanes that walk their strips.
+fn stripSlot(position: u32) -> u32 {
+  return position + position / STRIP;
 }
 
-fn tallyEntry(key: u32, shift: u32) {
+fn oneIn(bin: u32) -> vec2u {
+  return vec2u(~bin & 1u, bin & 1u) << vec2u(2u * (bin & 14u));
+}
+
+fn asTally(counts: vec2u) -> vec4u {
+  return vec4u(counts, counts >> vec2u(4u)) & vec4u(0x0f0f0f0fu);
+}
+
+// An entry is counted only when the next one is ranked, as a count of 16 would not fit.
+fn rankEntry(key: u32, shift: u32) {
+  seen += oneIn(entries[key - 1u] >> shift);
   let bin = entries[key] >> shift;
-  let byte = 2u * (bin & 12u);
-  ranks[key] = (component(tally, bin) >> byte) & 255u;
-  tally += select(vec4u(), vec4u(1u << byte), vec4u(bin & 3u) == vec4u(0u, 1u, 2u, 3u));
-}
-
-fn findFirstPlaces(lane: u32) {
-  ${eachWord((word) => `counters[slot(${word}u * LANES + lane)] = (tally[${word % 4}] >> ${8 * (word >> 2)}u) & 0xff00ffu;`)}
-  workgroupBarrier();
-  let start = slot(lane * COUNTER_WORDS);
-  let sum0 = 0u;
-  ${eachWord((word) => `let sum${word + 1} = sum${word} + counters[start + ${word}u];`)}
-  let scanned = scanLanes(lane, sum${COUNTER_WORDS});
-  // All that is in the low bins comes before the high bins.
-  let before = scanned.x + (scanned.y << 16u);
-  ${eachWord((word) => `counters[start + ${word}u] = before + sum${word};`)}
-  workgroupBarrier();
-  ${eachWord((word) => `firstPlaces[${word >> 2}][${word % 4}] = counters[slot(${word}u * LANES + lane)];`)}
+  let rank = (select(seen.x, seen.y, (bin & 1u) != 0u) >> (2u * (bin & 14u))) & 15u;
+  ranks[key / 8u] |= rank << (4u * (key % 8u));
 }
 
 fn placeEntry(key: u32, shift: u32) {
   let bin = entries[key] >> shift;
-  let word = component(select(firstPlaces[0], firstPlaces[1], (bin & 4u) != 0u), bin);
-  tile[slot(((word >> (2u * (bin & 8u))) & 0xffffu) + ranks[key])] = entries[key];
+  let four = select(firstPlaces[0], firstPlaces[1], (bin & 4u) != 0u);
+  let two = select(four.xy, four.zw, (bin & 2u) != 0u);
+  let first = (select(two.x, two.y, (bin & 1u) != 0u) >> (2u * (bin & 8u))) & 0xffffu;
+  tile[slot(first + ((ranks[key / 8u] >> (4u * (key % 8u))) & 15u))] = entries[key];
 }
 
 // Writes the entries, of which each lane holds a run, to the tile in the order of their four bits from 'shift'.
 fn split(lane: u32, shift: u32) {
-  tally = vec4u();
-  ${eachKey((key) => `tallyEntry(${key}u, shift);`)}
-  findFirstPlaces(lane);
+  seen = vec2u();
+  ranks = vec2u();
+  ${unroll(KEYS - 1, (key) => `rankEntry(${key + 1}u, shift);`)}
+  firstPlaces = scanBins(lane, asTally(seen) + asTally(oneIn(entries[KEYS - 1u] >> shift)));
   ${eachKey((key) => `placeEntry(${key}u, shift);`)}
   workgroupBarrier();
 }`;
@@ -97,7 +92,7 @@ fn findDigitShifts(group: u32, lane: u32) {
 fn findDestination(lane: u32, key: u32) {
   let place = key * LANES + lane;
   let entry = tile[slot(place)];
-  entries[key] = slot(entry & ((1u << POSITION_BITS) - 1u));
+  entries[key] = stripSlot(entry & ((1u << POSITION_BITS) - 1u));
   destinations[key] = digitShifts[entry >> POSITION_BITS] + place;
 }`;
 
@@ -141,7 +136,7 @@ fn store_${name}(start: u32, lane: u32, key: u32, element: ${element}) {
 function moveKeys(keyBytes: number): string {
   const permute = (word: string) => [
     'workgroupBarrier();',
-    eachKey((key) => `tile[slot(positionOf(lane, ${key}u))] = heldKeys[${key}]${word};`),
+    eachKey((key) => `tile[stripSlot(positionOf(lane, ${key}u))] = heldKeys[${key}]${word};`),
     'workgroupBarrier();',
     eachKey((key) => `heldKeys[${key}]${word} = tile[entries[${key}]];`),
   ];
@@ -164,7 +159,7 @@ fn move_${name}(start: u32, lane: u32) {
   let makesIndices = ${name === 'values' ? 'params.makesIndices != 0u' : 'false'};
   ${eachRead((key) => `let word${key} = load_${name}(sourceOf(start, lane, ${key}u), makesIndices);`)}
   workgroupBarrier();
-  ${eachKey((key) => `tile[slot(positionOf(lane, ${key}u))] = word${key};`)}
+  ${eachKey((key) => `tile[stripSlot(positionOf(lane, ${key}u))] = word${key};`)}
   workgroupBarrier();
   ${eachKey((key) => `store_${name}(start, lane, ${key}u, tile[entries[${key}]]);`)}
 }`;
@@ -182,5 +177,6 @@ fn run(group: u32, lane: u32) {
 }`;
   const movers = [...columns.map(store), moveKeys(format.keyBytes), ...columns.slice(1).map(moveWords)];
   const bindings = [...columnsIn(format), ...columnsOut(format), reads('table')];
-  return kernel('radix scatter', bindings, COMMON, digits(format), SCAN, SPLIT, PLACES, RANK, ...movers, pass);
+  const ranking = [SCAN, SUM_VECTOR, SCAN_BINS, SPLIT, PLACES, RANK];
+  return kernel('radix scatter', bindings, COMMON, digits(format), ...ranking, ...movers, pass);
 }

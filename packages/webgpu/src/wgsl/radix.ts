@@ -1,8 +1,9 @@
 // A stable least-significant-digit radix sort, reduce-then-scan: no workgroup ever waits for another.
 import { TUNING } from '../tuning.ts';
 import { columnsIn, type ItemFormat } from './items.ts';
-import { type Kernel, kernel, SCAN, unroll, writes } from './kernel.ts';
+import { type Kernel, kernel, unroll, writes } from './kernel.ts';
 import { keyCode } from './keys.ts';
+import { SCAN, SUM_VECTOR } from './scan.ts';
 
 export const DIGIT_BITS = 8;
 
@@ -26,9 +27,12 @@ fn tileCount() -> u32 {
   return (uniformJob.count + TILE - 1u) / TILE;
 }
 
-// A lane reads keys four at a time, next to its neighbour's four.
+// A lane reads keys four at a time, next to its neighbour's four. Eight lanes so read a line of 128 bytes, and go on to
+// the next line.
+const STRIP = 8u * KEYS;
+
 fn positionOf(lane: u32, key: u32) -> u32 {
-  return 4u * ((key / 4u) * LANES + lane) + key % 4u;
+  return (lane / 8u) * STRIP + (key / 4u) * 32u + (lane % 8u) * 4u + key % 4u;
 }
 
 // Past the count, a read repeats the last key.
@@ -84,12 +88,6 @@ fn run(group: u32, lane: u32) {
   for (var digit = lane; digit < DIGITS; digit += LANES) {
     table[rowStart(digit) + group] = atomicLoad(&counts[digit]);
   }
-}`;
-
-const SUM_VECTOR = `
-fn sumVector(counts: vec4u) -> vec4u {
-  let pairs = counts + vec4u(0u, counts.xyz);
-  return pairs + vec4u(0u, 0u, pairs.xy);
 }`;
 
 const SCAN_SHORT_ROWS = `

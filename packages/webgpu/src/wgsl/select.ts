@@ -1,9 +1,10 @@
 // Radix selection. A key's code followed by its index is unique, so exactly k of those lie at or below the k-th.
 // That one is found a digit at a time, from the top, and no key moves until the winners are collected.
 import { TUNING } from '../tuning.ts';
-import { type Kernel, kernel, reads, SCAN, writes } from './kernel.ts';
+import { type Kernel, kernel, reads, writes } from './kernel.ts';
 import { keyCode } from './keys.ts';
 import { DIGIT_BITS } from './radix.ts';
+import { SCAN } from './scan.ts';
 
 /** The word that a pass takes its digit from: 0 and 1 are those of the key's code, and this one is the index. */
 export const INDEX_WORD = 2;
