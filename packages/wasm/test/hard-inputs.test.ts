@@ -86,10 +86,15 @@ test.for(['f32', 'f64'])('a bucket of nearly all the %s keys, NaNs of every kind
 
 afterEach(() => vi.restoreAllMocks());
 
-test('a sample that misses nearly every key still gives the right result', () => {
+test.for([
+  ['u32', 2 ** 21, false, 1],
+  ['u32', 2 ** 22 + 2 ** 20 + 5, false, 2],
+  ['f64', 2 ** 22 + 3, true, 2],
+])('a sample that misses nearly every key still sorts %s keys, %i of them', ([type, length, descending, samples]) => {
+  // With no chance left in it, a sample takes 2,048 evenly spaced keys. The bucket of all others may outgrow the workspace.
+  const spacing = Math.floor(length / 2048);
+  const keys = makeKeys(type, length).map((key, i) => (i % spacing === 0 ? i / spacing : 4096 + Math.abs(key) / 2));
   const random = vi.spyOn(Math, 'random').mockReturnValue(0);
-  // With no chance left in it, the sample takes every 1,024th key.
-  const keys = makeKeys('u32', 2 ** 21).map((key, i) => (i % 1024 === 0 ? i / 1024 : key));
-  checkSort(keys, false);
-  expect(random).toHaveBeenCalled();
+  checkSort(keys, descending);
+  expect(random).toHaveBeenCalledTimes(samples * 2048);
 });

@@ -59,17 +59,18 @@ export class BlockStore {
     this.#words.set(contents, this.#place(block));
   }
 
-  /** The total length of the blocks added to a bucket. */
+  /** The total length of the blocks that a bucket holds. */
   lengthOf(bucket: number): number {
     return this.#lengths[bucket];
   }
 
-  /** Frees the blocks of a bucket, copying them in order to the start of `into` if given. */
-  take(bucket: number, into?: Int32Array): void {
-    let at = this.#lengths[bucket];
-    for (let block = this.#newest[bucket]; block !== FREE; block = this.#previous[block]) {
+  /** Frees the last blocks of a bucket, `length` words in all, copying them in order to the start of `into` if given. */
+  take(bucket: number, length: number, into?: Int32Array): void {
+    this.#lengths[bucket] -= length;
+    for (let at = length - this.#blockLength; at >= 0; at -= this.#blockLength) {
+      const block = this.#newest[bucket];
       const slot = this.#slotOf[block];
-      at -= this.#blockLength;
+      this.#newest[bucket] = this.#previous[block];
       into?.set(this.#words.subarray(slot * this.#blockLength, (slot + 1) * this.#blockLength), at);
       this.#blockIn[slot] = FREE;
       this.#freeSlots[this.#freeCount++] = slot;

@@ -35,8 +35,9 @@ function deal(keys: KeyArray, descending: boolean, order: Int32Array): [codes: P
 }
 
 function take({ store, rests }: Pile, bucket: number, into: Int32Array): void {
-  store.take(bucket, into);
-  into.set(rests[bucket], store.lengthOf(bucket));
+  const stored = store.lengthOf(bucket);
+  store.take(bucket, stored, into);
+  into.set(rests[bucket], stored);
 }
 
 /** Keys that fit the kept workspace are ordered faster all at once. */

@@ -19,11 +19,22 @@ function layOut(space: Workspace, model: KeyArray, offsets: Uint32Array) {
   return { spare, table, keysAt: (address: number) => space.view(keyTypeOf(model), address, length) };
 }
 
+/** The workspace for the batch or the long segment that needs most. */
+function segmentsBytes(keys: KeyArray, offsets: Uint32Array): number {
+  const width = keys.BYTES_PER_ELEMENT;
+  let longestCopied = BATCH_LENGTH;
+  let longest = 0;
+  for (let i = 1; i < offsets.length; i++) {
+    const length = offsets[i] - offsets[i - 1];
+    if (sortsInPlace(length, width)) longest = Math.max(longest, length);
+    else longestCopied = Math.max(longestCopied, length);
+  }
+  return Math.max(inPlaceBytes(longest * width), 2 * longestCopied * codeBytes(keys) + 4 * (BATCH_LENGTH + 1));
+}
+
 export function sortSegments(keys: KeyArray, offsets: Uint32Array, descending: boolean): void {
-  let longest = BATCH_LENGTH;
-  for (let i = 1; i < offsets.length; i++) longest = Math.max(longest, offsets[i] - offsets[i - 1]);
-  // All that can fail comes before the first write. An in-place sort needs more room than any batch of its length.
-  const space = workspace(inPlaceBytes(longest * codeBytes(keys)));
+  // All that can fail comes before the first write.
+  const space = workspace(segmentsBytes(keys, offsets));
   const format = space.format(keyTypeOf(keys), descending);
   if (keys.length > BATCH_LENGTH) reserveStack();
 

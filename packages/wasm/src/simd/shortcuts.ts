@@ -2,7 +2,7 @@
 // and on other input each attempt stops early.
 import { type KeyArray, keyBits, keyTypeOf } from '@bitonic/keys';
 import { copy, identity, range } from '../views.ts';
-import { after, type Workspace, workspace } from './workspace.ts';
+import { after, KEPT_BYTES, type Workspace, workspace } from './workspace.ts';
 
 /** Shorter arrays stay in the cache when they are copied in whole, and the kernels make the same tests there. */
 const MIN_LENGTH = 2 ** 15;
@@ -84,9 +84,15 @@ export function orderByShortcut(
   wanted: number,
 ): Uint32Array<ArrayBuffer> | undefined {
   if (keys.length < MIN_LENGTH) return undefined;
-  const space = workspace(TALLY_BYTES + 6 * keys.length);
-  const format = space.format(keyTypeOf(keys), descending);
-  if (isRun(space, format, keys, false)) return identity(wanted);
+  const keyType = keyTypeOf(keys);
+  const small = workspace(TALLY_BYTES);
+  if (isRun(small, small.format(keyType, descending), keys, false)) return identity(wanted);
+  const bytes = TALLY_BYTES + 6 * keys.length;
+  // A workspace of its own is costly even untouched, so first see whether the start of the keys has too many values.
+  const start = range(keys, 0, Math.min(keys.length, MAX_VALUES * KEYS_PER_VALUE));
+  if (bytes > KEPT_BYTES && !tally(small, small.format(keyType, descending), start, false)) return undefined;
+  const space = workspace(bytes);
+  const format = space.format(keyType, descending);
   if (!tally(space, format, keys, true)) return undefined;
   const { spare, order, numbers } = regions(space);
   const to = after(numbers, 2 * keys.length);
