@@ -126,10 +126,7 @@ describe('key ranges', () => {
 
   test('are not taken from blocks if any worker lacks the kernels to deal', () => {
     const dealt = { blockLength: 4, blockBuckets: Uint8Array.of(1), restLengths: Uint32Array.of(2, 1) };
-    expect(dealtPieces([{ start: 8, dealt }])).toEqual([
-      [12, 14],
-      [8, 12, 14, 15],
-    ]);
+    expect(dealtPieces([{ start: 8, dealt }])).toEqual([Uint32Array.of(12, 14), Uint32Array.of(14, 15, 8, 12)]);
     expect(dealtPieces([{ start: 0, dealt }, { start: 8 }])).toBeUndefined();
     expect(dealtPieces([{ start: 0 }, { start: 8, dealt }])).toBeUndefined();
   });

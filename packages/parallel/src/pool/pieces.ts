@@ -6,7 +6,7 @@ import { type Finding, rowsIn, type Work } from '../worker/protocol.ts';
 import { CHUNK_LENGTH, type Order } from './job.ts';
 
 /** A task of dealt buckets takes at most this many rows, and this part of each worker's share of what is left. */
-const MAX_BATCH = { rows: 4 * CHUNK_LENGTH, part: 1 / 4 };
+const MAX_BATCH = { rows: 8 * CHUNK_LENGTH, part: 1 / 2 };
 
 /** What a worker found out about the chunk that begins at row `start`. */
 export interface Chunk extends Finding {
@@ -21,23 +21,24 @@ export function groupedPieces(chunks: readonly Chunk[]): number[][] {
   );
 }
 
-/** For chunks that are dealt into blocks, or `undefined` if a worker could not deal. */
-export function dealtPieces(chunks: readonly Chunk[]): number[][] | undefined {
-  const buckets = chunks[0].dealt?.restLengths.length ?? 0;
-  const blocks = listOf(buckets, (): number[] => []);
-  const rests = listOf(buckets, (): number[] => []);
-  for (const { start, dealt } of chunks) {
-    if (!dealt || buckets === 0) return undefined;
-    let at = start;
-    const add = (pieces: number[], length: number) => {
-      pieces.push(at, at + length);
-      at += length;
-    };
-    for (const bucket of dealt.blockBuckets) add(blocks[bucket], dealt.blockLength);
-    for (const [bucket, length] of dealt.restLengths.entries()) add(rests[bucket], length);
+/** For chunks that are dealt into blocks, or `undefined` if a worker could not deal. The workers wait for this. */
+export function dealtPieces(chunks: readonly Chunk[]): Uint32Array[] | undefined {
+  const deals = chunks.flatMap(({ dealt }) => dealt ?? []);
+  if (deals.length < chunks.length) return undefined;
+  const ends = new Uint32Array(deals[0].restLengths.length).fill(2 * chunks.length);
+  for (const { blockBuckets } of deals) for (let i = 0; i < blockBuckets.length; i++) ends[blockBuckets[i]] += 2;
+  const buckets = Array.from(ends, (length) => new Uint32Array(length));
+  function add(bucket: number, start: number, length: number): number {
+    buckets[bucket][--ends[bucket]] = start + length;
+    buckets[bucket][--ends[bucket]] = start;
+    return start + length;
   }
-  // Full blocks first, so that they stay on whole words when they are laid end to end.
-  return blocks.map((pieces, bucket) => pieces.concat(rests[bucket]));
+  deals.forEach(({ blockBuckets, blockLength, restLengths }, chunk) => {
+    let at = chunks[chunk].start;
+    for (let i = 0; i < blockBuckets.length; i++) at = add(blockBuckets[i], at, blockLength);
+    for (let bucket = 0; bucket < restLengths.length; bucket++) at = add(bucket, at, restLengths[bucket]);
+  });
+  return buckets;
 }
 
 /** A task for each bucket, longest first, so that the workers finish together. */
@@ -60,16 +61,18 @@ export function groupedSorts(
 }
 
 /** Dealt buckets sort so quickly that a message for each would show. So tasks take several, and fewer towards the end. */
-export function dealtSorts(buckets: readonly number[][], source: Columns, target: Columns, threads: number): Order[] {
+export function dealtSorts(
+  buckets: readonly Uint32Array[],
+  source: Columns,
+  target: Columns,
+  threads: number,
+): Order[] {
   const bounds = boundsOf(buckets.map(rowsIn));
   const sorts: Order[] = [];
   for (let first = 0, end = 1; bounds[first] < target[0].length; first = end++) {
     const most = Math.min(MAX_BATCH.rows, (MAX_BATCH.part * (target[0].length - bounds[first])) / threads);
     while (bounds[end + 1] - bounds[first] <= most) end++;
-    const work = {
-      kind: 'sort-dealt',
-      buckets: buckets.slice(first, end).map((pieces) => new Uint32Array(pieces)),
-    } as const;
+    const work = { kind: 'sort-dealt', buckets: buckets.slice(first, end) } as const;
     sorts.push({ work, columns: rowsOf(target, bounds[first], bounds[end]), source });
   }
   return sorts;

@@ -31,12 +31,16 @@ export function dealKeys(keys: KeyArray, splitters: KeyArray, descending: boolea
     blockBuckets[blocks++] = bucket;
   });
   const restLengths = new Uint32Array(BUCKETS);
-  for (let bucket = 0, at = blocks * BLOCK_WORDS; bucket < BUCKETS; bucket++) {
-    const rest = dealer.rest(bucket);
-    words.set(rest, at);
-    at += rest.length;
-    restLengths[bucket] = rest.length / wordsPerKey;
+  const first = dealer.blocks[0].byteOffset;
+  const rests = space.view('i32', first, BUCKETS * BLOCK_WORDS) as Int32Array;
+  let restWords = 0;
+  for (let bucket = 0; bucket < BUCKETS; bucket++) {
+    const length = space.wasm.pendingBytes(bucket) / 4;
+    rests.copyWithin(restWords, bucket * BLOCK_WORDS, bucket * BLOCK_WORDS + length);
+    restWords += length;
+    restLengths[bucket] = length / wordsPerKey;
   }
+  words.set(rests.subarray(0, restWords), blocks * BLOCK_WORDS);
   return { blockLength: BLOCK_WORDS / wordsPerKey, blockBuckets: blockBuckets.subarray(0, blocks), restLengths };
 }
 
@@ -53,10 +57,14 @@ export function sortDealt(dealt: KeyArray, pieces: ArrayLike<number>, length: nu
   const inside = space.view('i32', space.heap, bytes / 4) as Int32Array;
   // The pieces are far apart. Reading a word of each first lets the waits for their pages overlap.
   for (let i = 0; i < pieces.length; i += 2) inside[0] |= words[pieces[i] * wordsPerKey];
-  for (let i = 0, at = 0; i < pieces.length; i += 2) {
-    const piece = words.subarray(pieces[i] * wordsPerKey, pieces[i + 1] * wordsPerKey);
-    inside.set(piece, at);
-    at += piece.length;
+  // V8 copies shared memory a byte at a time unless both ends sit alike within eight bytes. So odd words go to the back.
+  for (let i = 0, front = 0, back = inside.length; i < pieces.length; i += 2) {
+    let from = pieces[i] * wordsPerKey;
+    let to = pieces[i + 1] * wordsPerKey;
+    if (from < to && (words.byteOffset / 4 + from) % 2 === 1) inside[--back] = words[from++];
+    if ((to - from) % 2 === 1) inside[--back] = words[--to];
+    inside.set(words.subarray(from, to), front);
+    front += to - from;
   }
   space.wasm.finish(space.format(keyType, descending), space.heap, length, after(space.heap, bytes));
   return space.view(keyType, space.heap, length);
