@@ -35,6 +35,14 @@ function fold<T>(bits: v128, mask: v128): v128 {
   return v128.xor(bits, v128.and(negative, mask));
 }
 
+function encoded<T>(bits: v128, mask: v128, flip: v128, nans: v128): v128 {
+  return v128.sub<T>(v128.xor(fold<T>(bits, mask), flip), nans);
+}
+
+function decoded<T>(codes: v128, mask: v128, flip: v128, nans: v128): v128 {
+  return fold<T>(v128.xor(v128.add<T>(codes, nans), flip), mask);
+}
+
 /** `N` is `i8` or `i16`. */
 function foldNarrow<N>(bits: i32, format: usize): i32 {
   return bits ^ ((i32(<N>bits) >> 31) & negativeMask<i32>(format));
@@ -74,9 +82,15 @@ export function encode<T>(keys: usize, count: usize, format: usize): void {
     const mask = v128.splat<T>(negativeMask<T>(format));
     const flip = v128.splat<T>(flipMask<T>(format));
     const nans = v128.splat<T>(offset<T>(format));
-    for (let at = keys, end = keys + count * sizeof<T>(); at < end; at += VECTOR) {
-      v128.store(at, v128.sub<T>(v128.xor(fold<T>(v128.load(at), mask), flip), nans));
+    const end = keys + count * sizeof<T>();
+    let at = keys;
+    for (; at + VECTOR * 4 <= end; at += VECTOR * 4) {
+      v128.store(at, encoded<T>(v128.load(at), mask, flip, nans));
+      v128.store(at, encoded<T>(v128.load(at, 16), mask, flip, nans), 16);
+      v128.store(at, encoded<T>(v128.load(at, 32), mask, flip, nans), 32);
+      v128.store(at, encoded<T>(v128.load(at, 48), mask, flip, nans), 48);
     }
+    for (; at < end; at += VECTOR) v128.store(at, encoded<T>(v128.load(at), mask, flip, nans));
   }
 }
 
@@ -87,9 +101,15 @@ export function decode<T>(codes: usize, count: usize, format: usize): void {
     const mask = v128.splat<T>(negativeMask<T>(format));
     const flip = v128.splat<T>(flipMask<T>(format));
     const nans = v128.splat<T>(offset<T>(format));
-    for (let at = codes, end = codes + count * sizeof<T>(); at < end; at += VECTOR) {
-      v128.store(at, fold<T>(v128.xor(v128.add<T>(v128.load(at), nans), flip), mask));
+    const end = codes + count * sizeof<T>();
+    let at = codes;
+    for (; at + VECTOR * 4 <= end; at += VECTOR * 4) {
+      v128.store(at, decoded<T>(v128.load(at), mask, flip, nans));
+      v128.store(at, decoded<T>(v128.load(at, 16), mask, flip, nans), 16);
+      v128.store(at, decoded<T>(v128.load(at, 32), mask, flip, nans), 32);
+      v128.store(at, decoded<T>(v128.load(at, 48), mask, flip, nans), 48);
     }
+    for (; at < end; at += VECTOR) v128.store(at, decoded<T>(v128.load(at), mask, flip, nans));
   }
 }
 

@@ -59,14 +59,19 @@ export function highest<T>(): T {
   return load<T>(BOUNDS, 8);
 }
 
+/** For each code of a vector, whether it is less than the one before. */
+function falls<T>(at: usize, invert: v128): v128 {
+  return v128.gt<T>(v128.xor(v128.load(at - sizeof<T>()), invert), v128.xor(v128.load(at), invert));
+}
+
 /** The end of the longest prefix of one or more codes that never falls or, if `falling`, never rises. */
 export function runEnd<T>(start: usize, end: usize, falling: bool): usize {
   // Inverting every bit reverses the order.
   const invert = v128.splat<T>(falling ? -1 : 0);
   let at = start + sizeof<T>();
-  for (; at + VECTOR <= end; at += VECTOR) {
-    const before = v128.xor(v128.load(at - sizeof<T>()), invert);
-    if (v128.any_true(v128.gt<T>(before, v128.xor(v128.load(at), invert)))) break;
+  for (; at + VECTOR * 4 <= end; at += VECTOR * 4) {
+    const first = v128.or(falls<T>(at, invert), falls<T>(at + 16, invert));
+    if (v128.any_true(v128.or(first, v128.or(falls<T>(at + 32, invert), falls<T>(at + 48, invert))))) break;
   }
   for (; at < end; at += sizeof<T>()) {
     const before = load<T>(at - sizeof<T>());
