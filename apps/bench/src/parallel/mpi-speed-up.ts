@@ -1,7 +1,17 @@
 import { createLocalCommunicators, parallelSort } from '@bitonic/parallel';
 import { assertSameBits, copyOf, type Keys } from '@bitonic/testkit';
 import { sortKeys } from '@bitonic/wasm';
-import { atLeast, race, type Settings, sizeLabel, type Table, timed, wants, withManyRounds } from '../harness/index.ts';
+import {
+  atLeast,
+  race,
+  type Settings,
+  settle,
+  sizeLabel,
+  type Table,
+  timed,
+  wants,
+  withManyRounds,
+} from '../harness/index.ts';
 import type { Partners } from './partners.ts';
 
 const TARGET = 1.4;
@@ -13,8 +23,9 @@ export async function speedUp(partners: Partners, settings: Settings): Promise<T
   const { keys, sorted } = partners.inputOf(trial);
   const [alone] = createLocalCommunicators(1);
   const input = copyOf(keys);
-  const onOne = (sort: (input: Keys) => Keys | Promise<Keys>) => () => {
+  const onOne = (sort: (input: Keys) => Keys | Promise<Keys>) => async () => {
     input.set(keys as never);
+    await settle();
     return timed(
       () => sort(input),
       (output) => assertSameBits(output, sorted),
@@ -36,7 +47,7 @@ export async function speedUp(partners: Partners, settings: Settings): Promise<T
       id: 'mpi',
       title: `Two MPI ranks against one, ${sizeLabel(trial.length)} random Float32 keys`,
       note:
-        'MPICH over shared memory. One rank is the same call on a group of one, which sends nothing. It returns a new ' +
+        'MPICH over shared memory. Garbage is collected before each attempt. One rank is the same call on a group of one, which sends nothing. It returns a new ' +
         'array, as two ranks do; the in-place sort of @bitonic/wasm does not. The last row exchanges nothing, and so is the most that these two cores can give.',
       columns: ['Strategy', 'One rank (ms)', 'Two ranks (ms)', 'Speed-up (×)', 'Target', 'Over the in-place sort (×)'],
       rows: Object.entries(two).map(([strategy, ms]) => {

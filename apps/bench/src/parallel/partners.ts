@@ -8,6 +8,7 @@ import {
   parallelSort,
 } from '@bitonic/parallel';
 import { assertSameBits, type Keys, type KeyType, makeKeys, referenceSort } from '@bitonic/testkit';
+import { settle } from '../harness/index.ts';
 
 /** A sort of random keys, half of them on each rank. */
 export interface Trial {
@@ -84,6 +85,7 @@ export class Partners {
     const { keys, sorted } = this.inputOf(trial);
     const half = (whole: Keys) => whole.subarray((this.#comm.rank * whole.length) / 2).subarray(0, whole.length / 2);
     const mine = half(keys);
+    await settle();
     await this.#meet();
     const began = performance.now();
     const result = await parallelSort(trial.apart ? createLocalCommunicators(1)[0] : this.#comm, mine, trial.options);

@@ -1,14 +1,18 @@
 import { fileURLToPath } from 'node:url';
-import { possibleStrategies } from '@bitonic/layout';
-import { createLocalCommunicators, parallelSort } from '@bitonic/parallel';
+import { createLocalCommunicators } from '@bitonic/parallel';
 import * as synchronous from '@bitonic/sort';
-import { concat, createRandom, type Keys, type Random, testSeed } from '@bitonic/testkit';
+import { createRandom, type Random, testSeed } from '@bitonic/testkit';
 import type { Subject } from '@bitonic/testkit/conformance';
 import { requestDawnDevice, runProgram } from '@bitonic/testkit/node';
 import type { Cell, Suite } from '../harness/index.ts';
+import { runMpiJob } from '../harness/mpi-job.ts';
+import { onRanks } from './on-ranks.ts';
 import { checkRandomCall, randomLength, repeatFor } from './trials.ts';
 
-const STRATEGIES = ['sample' as const, ...possibleStrategies({ keys: 1, processors: 1 })];
+const MPI_JOBS = {
+  'parallelSort on 4 MPICH ranks': ['mpich', 4],
+  'parallelSort on 3 Open MPI ranks': ['openmpi', 3],
+} as const;
 const GPU_ALGORITHMS = ['bitonic', 'adaptive', 'abisort', 'radix'] as const;
 /** Small enough that long inputs are sorted in pieces. */
 const SMALL_BINDING_BYTES = 2 ** 17;
@@ -25,30 +29,16 @@ interface Entrant {
   ms: number;
 }
 
-/** `parallelSort`, as MPI ranks run it, on a random count of ranks in this process with uneven shares. */
-function onRanks(random: Random): Subject {
-  async function spread(keys: Keys, values: Keys | undefined, descending: boolean) {
-    const size = 1 + random.below(random.pick([4, 17]));
-    const cuts = [0, ...Array.from({ length: size - 1 }, () => random.below(keys.length + 1)), keys.length];
-    cuts.sort((a, b) => a - b);
-    const strategy = random.pick(STRATEGIES);
-    const results = await Promise.all(
-      createLocalCommunicators(size).map((comm, rank) => {
-        const [start, end] = [cuts[rank], cuts[rank + 1]];
-        return parallelSort(comm, keys.subarray(start, end), {
-          strategy,
-          descending,
-          values: values?.subarray(start, end),
-        });
-      }),
-    );
-    (keys as Uint8Array).set(concat(results.map((result) => result.keys as Uint8Array)));
-    (values as Uint8Array | undefined)?.set(concat(results.map((result) => result.values as Uint8Array)));
+/** The rows of the back ends that need processes of their own. They run in turn, for a fifth of the time each. */
+async function inOtherProcesses(seconds: number): Promise<Cell[][]> {
+  const share = String(seconds / 5);
+  const options = { env: { BITONIC_SEED: String(testSeed()) }, timeout: 1000 * seconds + 600_000 };
+  const withoutWasm = [...process.execArgv, fileURLToPath(new URL('without-wasm.ts', import.meta.url)), share];
+  const rows = [JSON.parse(await runProgram(process.execPath, withoutWasm, options))];
+  for (const [name, job] of Object.entries(MPI_JOBS)) {
+    rows.push(await runMpiJob(job, new URL('on-mpi.ts', import.meta.url), [name, share], options));
   }
-  return {
-    sort: (keys, { descending }) => spread(keys, undefined, descending),
-    sortPairs: (keys, values, { descending }) => spread(keys, values, descending),
-  };
+  return rows;
 }
 
 async function smallDevice(): Promise<GPUDevice> {
@@ -91,7 +81,9 @@ export const differential: Suite = {
 
     const device = await requestDawnDevice();
     enter('synchronous', synchronous, 2 ** 20);
-    enter('parallelSort on 1 to 17 ranks', onRanks(createRandom(testSeed() + 1)), 2 ** 17);
+    const choices = createRandom(testSeed() + 1);
+    const someRanks = () => createLocalCommunicators(1 + choices.below(choices.pick([4, 17])));
+    enter('parallelSort on 1 to 17 ranks in one process', onRanks(choices, someRanks), 2 ** 17);
     await enterSorter('auto', {}, 2 ** 20);
     await enterSorter('threads', { backend: 'threads', threads: 3 }, 2 ** 20);
     // Long arrays take paths of their own, which the lengths above seldom reach.
@@ -103,8 +95,6 @@ export const differential: Suite = {
     }
     await enterSorter('webgpu, in pieces', { backend: 'webgpu', device: await smallDevice() }, 2 ** 18);
 
-    const program = [...process.execArgv, fileURLToPath(new URL('without-wasm.ts', import.meta.url)), `${seconds / 5}`];
-    const env = { BITONIC_SEED: String(testSeed()) };
     async function check(entrant: Entrant): Promise<void> {
       const length = randomLength(entrant.random, entrant.longest, entrant.shortest);
       const start = performance.now();
@@ -116,12 +106,12 @@ export const differential: Suite = {
 
     // However short the run, every back end gets a call. After that each gets an equal share of the time.
     for (const entrant of entrants) await check(entrant);
-    const [, fallback] = await Promise.all([
+    const [, others] = await Promise.all([
       repeatFor(seconds, () => check(entrants.reduce((least, entrant) => (entrant.ms < least.ms ? entrant : least)))),
-      runProgram(process.execPath, program, { env, timeout: 1000 * seconds + 600_000 }),
+      inOtherProcesses(seconds),
     ]);
     for (const sorter of sorters) sorter.dispose();
-    const rows: Cell[][] = [...entrants.map(({ name, calls, keys }) => [name, calls, keys]), JSON.parse(fallback)];
+    const rows: Cell[][] = [...entrants.map(({ name, calls, keys }) => [name, calls, keys]), ...others];
     return [
       {
         id: 'differential',

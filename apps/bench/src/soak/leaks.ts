@@ -1,8 +1,8 @@
 import * as synchronous from '@bitonic/sort';
 import { createRandom, makeKeys } from '@bitonic/testkit';
-import { atMost, type Suite } from '../harness/index.ts';
+import { atMost, type Suite, settle } from '../harness/index.ts';
 import { startCensus } from './census.ts';
-import { MIB, settle } from './memory.ts';
+import { MIB } from './memory.ts';
 import { checkRandomCall, randomLength } from './trials.ts';
 
 const BACKENDS = ['wasm', 'threads', 'webgpu', 'auto'] as const;

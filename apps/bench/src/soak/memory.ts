@@ -1,17 +1,7 @@
 // Measuring memory, and making and checking large inputs without using any more of it.
-import { setTimeout as sleep } from 'node:timers/promises';
 import { makeKeys, testSeed } from '@bitonic/testkit';
 
 export const MIB = 2 ** 20;
-
-/** Collects all garbage, and gives finalisers and background sweeping the time to return its memory. */
-export async function settle(): Promise<void> {
-  if (!globalThis.gc) throw new Error('The soak test needs node --expose-gc.');
-  for (let round = 0; round < 3; round++) {
-    globalThis.gc();
-    await sleep(30);
-  }
-}
 
 const BLOCK_LENGTH = 2 ** 16;
 

@@ -8,10 +8,11 @@ import {
   type Contender,
   race,
   type Suite,
+  settle,
   sizeLabel,
   timed,
 } from '../harness/index.ts';
-import { assertSorted, checksum, fillRandomly, MIB, settle } from './memory.ts';
+import { assertSorted, checksum, fillRandomly, MIB } from './memory.ts';
 
 const MOST_GROWTH = 2;
 /** The documented bytes a key beside 32-bit input. For argsort they include the result. */

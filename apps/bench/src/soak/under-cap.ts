@@ -1,8 +1,13 @@
-// The memory-cap suite's own process. It takes the MiB of input, and prints the rows of the table.
+// The memory-cap suite's own process. It takes the MiB of the input and of the cap, and prints the rows of the table.
+import { readFileSync } from 'node:fs';
 import { argsort, argsortColumns, createSorter, SortError, sort, sortBy, sortPairs, sortSegments } from '@bitonic/sort';
-import { assertSorted, checksum, fillRandomly, MIB, settle } from './memory.ts';
+import { settle } from '../harness/index.ts';
+import { assertSorted, checksum, fillRandomly, MIB } from './memory.ts';
 
-const keys = new Float32Array((Number(process.argv[2]) * MIB) / 4);
+const LITTLE_MIB = 96;
+
+const [inputMiB, capMiB] = process.argv.slice(2).map(Number);
+const keys = new Float32Array((inputMiB * MIB) / 4);
 // One random block over and over is as hard to find room for, and much quicker to make.
 fillRandomly(keys.subarray(0, MIB));
 for (let at = MIB; at < keys.length; at += MIB) keys.copyWithin(at, 0, MIB);
@@ -11,16 +16,27 @@ const [firstHalf, secondHalf] = [keys.subarray(0, keys.length / 2), keys.subarra
 const threads = await createSorter({ backend: 'threads', threads: 2 });
 const auto = await createSorter({ threads: 2 });
 
+/** A sort needs so little beside its input that it runs short only when nearly all memory is taken. */
+function withLittleLeft(request: () => unknown): unknown {
+  const usedKiB = Number(/VmData:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))?.[1]);
+  const taken = [new ArrayBuffer((capMiB - LITTLE_MIB) * MIB - 1024 * usedKiB)];
+  try {
+    return request();
+  } finally {
+    taken.pop();
+  }
+}
+
 const requests: Record<string, () => unknown> = {
-  sort: () => sort(keys),
+  [`sort, with ${LITTLE_MIB} MiB left`]: () => withLittleLeft(() => sort(keys)),
   argsort: () => argsort(firstHalf),
   argsortColumns: () => argsortColumns([firstHalf, secondHalf]),
   sortPairs: () => sortPairs(firstHalf, secondHalf),
-  sortSegments: () => sortSegments(keys, [0, keys.length - 5, keys.length]),
+  [`sortSegments, with ${LITTLE_MIB} MiB left`]: () => withLittleLeft(() => sortSegments(keys, [0, 5, keys.length])),
   sortBy: () => sortBy(firstHalf, (key) => -key),
   "sort on 'threads'": () => threads.sort(keys),
   "sortPairs on 'threads'": () => threads.sortPairs(firstHalf, secondHalf),
-  "sort on 'auto'": () => auto.sort(keys),
+  "argsort on 'auto'": () => auto.argsort(firstHalf),
 };
 
 const rows = [];
@@ -43,6 +59,8 @@ for (const [name, request] of Object.entries(requests)) {
   }
   rows.push([name, ms, error.message]);
 }
+const contents = checksum(keys, false);
+assertSorted(await auto.sort(keys), contents);
 threads.dispose();
 auto.dispose();
 console.log(JSON.stringify(rows));
