@@ -1,4 +1,5 @@
 // Most-significant-digit radix sort, down to buckets that a bitonic network sorts within the first-level cache.
+import { BLOCK_BYTES } from '../generated/networks';
 import { chooseDigit, MAX_DIGIT_BITS } from './digits';
 import { count, countingSort, isDense } from './histogram';
 import { carryNothing, deliver, indexed } from './indices';
@@ -100,7 +101,9 @@ function sortInto<T>(
 /** Sorts codes in place, with as many bytes of `spare` to work in. */
 export function sortCodes<T>(codes: usize, spare: usize, bytes: usize): void {
   carryNothing();
-  sortInto<T>(codes, spare, codes, bytes, bytes, CURSORS, false);
+  // One block of the network takes less time than finding out whether the codes are in order.
+  if (bytes <= BLOCK_BYTES) sortLeaf<T>(codes, codes, bytes);
+  else sortInto<T>(codes, spare, codes, bytes, bytes, CURSORS, false);
 }
 
 /** Sorts the indices that the codes carry, stably. Only those of the first `wanted` bytes need be right. */

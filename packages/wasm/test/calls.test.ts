@@ -108,6 +108,20 @@ test.for(['f32', 'f64'])('short %s runs are not fooled by signed zeros or NaNs',
   }
 });
 
+test.for(['i32', 'u32'])('short %s runs are not fooled by one pair out of order, wherever it is', (type) => {
+  for (const length of [13, 14, 15, 16, 63, 64]) {
+    // The u32 keys cross 2^31.
+    const rising = Array.from({ length }, (_, i) => (type === 'u32' ? 2 ** 31 : 0) + i - 7);
+    for (let at = 0; at < length; at++) {
+      const swapped = at === 0 ? rising : rising.toSpliced(at - 1, 2, rising[at], rising[at - 1]);
+      for (const keys of [keysOf(type, swapped), keysOf(type, swapped.toReversed())]) {
+        assertSameBits(sortKeys(keys.slice()), keysOf(type, rising));
+        assertSameBits(sortKeys(keys.slice(), { descending: true }), keysOf(type, rising.toReversed()));
+      }
+    }
+  }
+});
+
 test('gathering keeps NaN payloads and the kind of array', () => {
   const signalling = keysFromBits('f32', [0x7f800001n, 0xff800002n]);
   assertSameBits(gatherKeys(signalling, Uint32Array.of(1, 0)), keysFromBits('f32', [0xff800002n, 0x7f800001n]));
