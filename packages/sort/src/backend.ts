@@ -11,6 +11,7 @@ import {
   sortKeySegments,
   sortKeys,
 } from '@bitonic/wasm';
+import { sortKeyPairs } from '@bitonic/wasm/internal';
 
 export type Indices = Uint32Array<ArrayBuffer>;
 
@@ -72,4 +73,5 @@ export const wasmBackend: Backend = {
   select: (keys, k, descending) => selectKeys(keys, k, { descending }),
   merge: (a, b, descending) => mergeKeys(a, b, { descending }),
   gather: (source, indices) => gatherKeys(source, indices),
+  sortPairs: sortKeyPairs,
 };

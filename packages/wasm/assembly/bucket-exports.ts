@@ -1,8 +1,8 @@
 // The exports that work with buckets: the steps of the sample sorts in src/simd/, and those of a partition.
 import { groupCodes, groupIndices, label } from './buckets';
-import { distribute } from './distribute';
+import { distribute, valueOffset } from './distribute';
 import { decode, encode, encodeFor, encodeTied, isWide } from './formats';
-import { carry, carryNothing } from './indices';
+import { carry, countUp } from './indices';
 import { orderCodes, sortCodes } from './partition';
 import { runEnd } from './scans';
 import { chooseBuckets, isConstant, splitterCount } from './splitters';
@@ -18,23 +18,22 @@ export function isRun(format: usize, keys: usize, length: usize, falling: bool):
   return isWide(format) ? isRunAs<i64>(format, keys, length, falling) : isRunAs<i32>(format, keys, length, falling);
 }
 
-function sampleAs<T>(format: usize, keys: usize, length: usize, spare: usize, buckets: usize): void {
-  encode<T>(keys, length, format);
+function sampleAs<T>(format: usize, keys: usize, length: usize, spare: usize, buckets: usize, stable: bool): void {
+  encodeFor<T>(keys, length, format, stable);
   sortCodes<T>(keys, spare, length * sizeof<T>());
   const spacing = (length / buckets) * sizeof<T>();
   chooseBuckets<T>(keys + spacing, buckets - 1, spacing, false);
 }
 
 /** Chooses the buckets from a sample of the keys. */
-export function sample(format: usize, keys: usize, length: usize, spare: usize, buckets: usize): void {
-  if (isWide(format)) sampleAs<i64>(format, keys, length, spare, buckets);
-  else sampleAs<i32>(format, keys, length, spare, buckets);
+export function sample(format: usize, keys: usize, length: usize, spare: usize, buckets: usize, stable: bool): void {
+  if (isWide(format)) sampleAs<i64>(format, keys, length, spare, buckets, stable);
+  else sampleAs<i32>(format, keys, length, spare, buckets, stable);
 }
 
 function dealAs<T>(format: usize, keys: usize, length: usize): void {
   encode<T>(keys, length, format);
-  carryNothing();
-  distribute<T>(keys, length, 0);
+  distribute<T, bool>(keys, keys, 0, length, 0);
 }
 
 export function deal(format: usize, keys: usize, length: usize): void {
@@ -42,23 +41,53 @@ export function deal(format: usize, keys: usize, length: usize): void {
   else dealAs<i32>(format, keys, length);
 }
 
-function dealIndexedAs<T>(format: usize, keys: usize, length: usize, first: usize, blocks: usize, mirror: usize): void {
-  encodeTied<T>(keys, length, format);
-  carry<T>(blocks, mirror);
-  distribute<T>(keys, length, first);
+function dealWith<T, V>(
+  format: usize,
+  keys: usize,
+  length: usize,
+  codes: usize,
+  values: usize,
+  blocks: usize,
+  mirror: usize,
+): void {
+  memory.copy(codes, keys, codes === keys ? 0 : length * sizeof<T>());
+  encodeTied<T>(codes, length, format);
+  distribute<T, V>(codes, keys, values, length, mirror - valueOffset<T, V>(blocks));
 }
 
-/** Like `deal`, with indices from `first` on, which go to blocks at `mirror` as the codes go to those at `blocks`. */
+/**
+ * Deals keys as they are, with NaNs tied. Their values go to blocks at `mirror` as they go to those at `blocks`.
+ * @param codes Room for the codes. If it is `keys`, the codes are dealt.
+ */
+export function dealPairs(
+  format: usize,
+  keys: usize,
+  length: usize,
+  codes: usize,
+  values: usize,
+  valueBytes: usize,
+  blocks: usize,
+  mirror: usize,
+): void {
+  if (isWide(format)) {
+    if (valueBytes === 8) dealWith<i64, i64>(format, keys, length, codes, values, blocks, mirror);
+    else dealWith<i64, i32>(format, keys, length, codes, values, blocks, mirror);
+  } else if (valueBytes === 8) dealWith<i32, i64>(format, keys, length, codes, values, blocks, mirror);
+  else dealWith<i32, i32>(format, keys, length, codes, values, blocks, mirror);
+}
+
+/** Deals codes with the indices from `first` on, for which `numbers` has room. */
 export function dealIndexed(
   format: usize,
   keys: usize,
   length: usize,
   first: usize,
+  numbers: usize,
   blocks: usize,
   mirror: usize,
 ): void {
-  if (isWide(format)) dealIndexedAs<i64>(format, keys, length, first, blocks, mirror);
-  else dealIndexedAs<i32>(format, keys, length, first, blocks, mirror);
+  countUp(numbers, length, first);
+  dealPairs(format, keys, length, keys, numbers, 4, blocks, mirror);
 }
 
 export function isConstantBucket(format: usize, bucket: usize): bool {

@@ -1,7 +1,6 @@
 // Deals codes into one small block for each bucket, and hands each block to the host when it is full.
 import { BATCH, SLOTS } from './digits';
 import { flush } from './host';
-import { indexAt, indexed } from './indices';
 import { findBuckets, MAX_BUCKETS } from './splitters';
 
 /** The address at which each bucket's next code goes. */
@@ -21,32 +20,41 @@ export function pendingBytes(bucket: usize): usize {
   return load<usize>(bucket * 4, CURSORS) & (blockBytes - 1);
 }
 
+/** The offset of a key's value among values, from that of the key among keys. */
+export function valueOffset<T, V>(bytes: usize): usize {
+  return sizeof<V>() < sizeof<T>() ? bytes / (sizeof<T>() / sizeof<V>()) : bytes * (sizeof<V>() / sizeof<T>());
+}
+
 /**
- * Deals a batch from `slot` on, and returns the slot whose code filled a block, or else `end`. It stops there because a
+ * Deals a batch from `slot` on, and returns the slot whose key filled a block, or else `end`. It stops there because a
  * call inside the loop would cost the loop its registers.
  */
-function dealUntilFull<T>(codes: usize, slot: usize, end: usize, firstIndex: usize): usize {
+function dealUntilFull<T, V>(keys: usize, values: usize, slot: usize, end: usize, mirror: usize): usize {
   const mask = blockBytes - 1;
-  const withIndices = indexed;
   for (; slot < end; slot += 4) {
-    const code = load<T>(codes + slot * (sizeof<T>() / 4));
+    const key = load<T>(keys + slot * (sizeof<T>() / 4));
     const cursor = load<usize>(slot, SLOTS) * 4;
     const at = load<usize>(cursor, CURSORS);
     store<usize>(cursor, at + sizeof<T>(), CURSORS);
-    store<T>(at, code);
-    if (withIndices) store<usize>(indexAt<T>(at), firstIndex + slot / 4);
+    store<T>(at, key);
+    if (sizeof<V>() > sizeof<bool>()) {
+      store<V>(mirror + valueOffset<T, V>(at), load<V>(values + slot * (sizeof<V>() / 4)));
+    }
     if (((at + sizeof<T>()) & mask) === 0) break;
   }
   return slot;
 }
 
-/** If indices are carried, they count from `firstIndex`, and fill blocks that mirror those of the codes. */
-export function distribute<T>(codes: usize, length: usize, firstIndex: usize): void {
-  for (let done: usize = 0; done < length; done += BATCH, codes += BATCH * sizeof<T>()) {
+/**
+ * Deals `keys`, which may be the codes themselves, by their `codes`. `V` is `bool` if they have no values.
+ * @param mirror The value of a key that goes to the address `at` goes to `mirror + valueOffset(at)`.
+ */
+export function distribute<T, V>(codes: usize, keys: usize, values: usize, length: usize, mirror: usize): void {
+  for (let done: usize = 0; done < length; done += BATCH) {
     const end = min(BATCH, length - done) * 4;
-    findBuckets<T>(codes, end / 4);
+    findBuckets<T>(codes + done * sizeof<T>(), end / 4);
     for (let slot: usize = 0; ; slot += 4) {
-      slot = dealUntilFull<T>(codes, slot, end, firstIndex + done);
+      slot = dealUntilFull<T, V>(keys + done * sizeof<T>(), values + done * sizeof<V>(), slot, end, mirror);
       if (slot === end) break;
       const bucket = load<usize>(slot, SLOTS);
       store<usize>(bucket * 4, load<usize>(bucket * 4, CURSORS) - blockBytes, CURSORS);

@@ -9,6 +9,7 @@ import { findBounds, lowest } from './scans';
 export {
   deal,
   dealIndexed,
+  dealPairs,
   finish,
   finishIndexed,
   group,
@@ -20,6 +21,7 @@ export {
 } from './bucket-exports';
 export { pendingBytes, startBlocks } from './distribute';
 export { FORMATS } from './formats';
+export { gather } from './gather';
 export { listValues, orderTallied, startTally, tally } from './tally';
 
 /** Where the memory that the caller lays out begins. */

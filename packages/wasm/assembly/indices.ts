@@ -20,14 +20,19 @@ export function carry<T>(codes: usize, indices: usize): void {
   mirror = indices - scaled<T>(codes);
 }
 
-/** Numbers the codes from 0, and carries the numbers along. */
-export function carryIndices<T>(codes: usize, length: usize, indices: usize): void {
-  carry<T>(codes, indices);
-  let numbers = i32x4(0, 1, 2, 3);
+/** Writes `length` indices from `first` up, in whole vectors. */
+export function countUp(indices: usize, length: usize, first: usize): void {
+  let numbers = i32x4.add(i32x4(0, 1, 2, 3), i32x4.splat(i32(first)));
   for (let i: usize = 0; i < length; i += 4) {
     v128.store(indices + i * 4, numbers);
     numbers = i32x4.add(numbers, i32x4.splat(4));
   }
+}
+
+/** Numbers the codes from 0, and carries the numbers along. */
+export function carryIndices<T>(codes: usize, length: usize, indices: usize): void {
+  carry<T>(codes, indices);
+  countUp(indices, length, 0);
 }
 
 export function carryNothing(): void {

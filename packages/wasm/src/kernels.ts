@@ -9,6 +9,8 @@ export interface Kernels {
   sort(keys: KeyArray, descending: boolean): void;
   /** The first `wanted` entries of the stable order. */
   argsort(keys: KeyArray, descending: boolean, wanted: number): Uint32Array<ArrayBuffer>;
+  /** A stable sort in place. Returns false, having changed nothing, where an argsort and two gathers must do. */
+  sortPairs?(keys: KeyArray, values: KeyArray, descending: boolean): boolean;
   /** `offsets` runs from 0 to `keys.length`, here and below. */
   sortSegments(keys: KeyArray, offsets: Uint32Array, descending: boolean): void;
   argsortSegments(keys: KeyArray, offsets: Uint32Array, descending: boolean): Uint32Array<ArrayBuffer>;

@@ -7,6 +7,7 @@ import {
   sortKeySegments,
   sortKeys,
 } from '@bitonic/wasm';
+import { sortKeyPairs } from '@bitonic/wasm/internal';
 
 function reorder(order, ...arrays) {
   for (const array of arrays) gatherKeys(array, order, array);
@@ -16,6 +17,7 @@ function reorder(order, ...arrays) {
 export const subject = {
   sort: sortKeys,
   argsort: argsortKeys,
+  sortPairs: (keys, values, { descending }) => sortKeyPairs(keys, values, Boolean(descending)),
   merge: mergeKeys,
   sortSegments(keys, offsets, { descending, values }) {
     if (values) reorder(argsortKeySegments(keys, offsets, { descending }), keys, values);

@@ -31,7 +31,7 @@ const requests: Record<string, () => unknown> = {
   [`sort, with ${LITTLE_MIB} MiB left`]: () => withLittleLeft(() => sort(keys)),
   argsort: () => argsort(firstHalf),
   argsortColumns: () => argsortColumns([firstHalf, secondHalf]),
-  sortPairs: () => sortPairs(firstHalf, secondHalf),
+  [`sortPairs, with ${LITTLE_MIB} MiB left`]: () => withLittleLeft(() => sortPairs(firstHalf, secondHalf)),
   [`sortSegments, with ${LITTLE_MIB} MiB left`]: () => withLittleLeft(() => sortSegments(keys, [0, 5, keys.length])),
   sortBy: () => sortBy(firstHalf, (key) => -key),
   "sort on 'threads'": () => threads.sort(keys),

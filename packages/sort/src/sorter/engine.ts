@@ -39,6 +39,10 @@ export const wasmEngine: Engine = {
       control.beforeWrite();
       wasmBackend.sort(keys, descending, offsets);
     },
+    sortPairs(keys, values, descending, offsets) {
+      control.beforeWrite();
+      wasmBackend.sortPairs?.(keys, values, descending, offsets);
+    },
     beforeWrite: () => control.beforeWrite(),
   }),
   dispose() {},

@@ -13,20 +13,22 @@ interface Pile {
 }
 
 function deal(keys: KeyArray, descending: boolean, order: Int32Array): [codes: Pile, indices: Pile] {
-  const dealer = new Dealer(workspace(2 * DEALER_BYTES + 4 * CHUNK_WORDS), keys, descending);
-  const { space, words, wordsPerKey } = dealer;
-  const blockLength = BLOCK_WORDS / wordsPerKey;
-  const address = after(dealer.start, 4 * CHUNK_WORDS);
-  const blocks = dealer.blocks.map(
-    (_, bucket) => space.view('i32', address + 4 * bucket * blockLength, blockLength) as Int32Array,
-  );
+  const dealer = new Dealer(workspace(2 * DEALER_BYTES + 2 * 4 * CHUNK_WORDS), keys, descending);
+  const { space, format, start, words, wordsPerKey } = dealer;
+  const numbers = after(start, 4 * CHUNK_WORDS);
+  const mirror = after(numbers, 4 * CHUNK_WORDS);
+  const blocks = dealer.mirrorBlocks(mirror, 4);
   const codes = new BlockStore(new Int32Array(words.length), BLOCK_WORDS, BUCKETS);
-  const indices = new BlockStore(order, blockLength, BUCKETS);
-  dealer.chooseBuckets();
-  dealer.deal((bucket, block) => {
-    codes.add(bucket, block);
-    indices.add(bucket, blocks[bucket]);
-  }, address);
+  const indices = new BlockStore(order, dealer.blockLength, BUCKETS);
+  dealer.chooseBuckets(true);
+  dealer.deal(
+    (bucket) => {
+      codes.add(bucket, dealer.blocks[bucket]);
+      indices.add(bucket, blocks[bucket]);
+    },
+    (length, first) =>
+      space.wasm.dealIndexed(format, start, length, first, numbers, dealer.blocks[0].byteOffset, mirror),
+  );
   const rests = blocks.map((_, bucket) => dealer.rest(bucket).slice());
   return [
     { store: codes, rests },

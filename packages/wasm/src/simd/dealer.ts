@@ -27,6 +27,8 @@ export class Dealer {
   readonly format: number;
   readonly words: Int32Array;
   readonly wordsPerKey: number;
+  /** The keys in a full block. */
+  readonly blockLength: number;
   /** The address after the blocks. */
   readonly start: number;
   /** The workspace from `start` on. */
@@ -40,14 +42,24 @@ export class Dealer {
     this.format = space.format(keyTypeOf(keys), descending);
     this.words = wordsOf(keys);
     this.wordsPerKey = keys.BYTES_PER_ELEMENT / 4;
+    this.blockLength = BLOCK_WORDS / this.wordsPerKey;
     this.start = firstBlock + BUCKETS * BLOCK_BYTES;
     this.inside = view(this.start, Math.floor((space.capacity - DEALER_BYTES) / 4));
     this.blocks = Array.from({ length: BUCKETS }, (_, bucket) => view(firstBlock + bucket * BLOCK_BYTES, BLOCK_WORDS));
     space.wasm.startBlocks(firstBlock, BLOCK_BYTES);
   }
 
-  /** The sample is random so that no input is bad; the result never depends on it. */
-  chooseBuckets(): void {
+  /** A block for each bucket from `address` on, to take what travels with the keys. */
+  mirrorBlocks(address: number, bytesPerKey: number): Int32Array[] {
+    const bytes = this.blockLength * bytesPerKey;
+    return this.blocks.map((_, bucket) => this.space.view('i32', address + bucket * bytes, bytes / 4) as Int32Array);
+  }
+
+  /**
+   * The sample is random so that no input is bad; the result never depends on it.
+   * @param stable Whether NaNs tie.
+   */
+  chooseBuckets(stable: boolean): void {
     const { space, format, words, wordsPerKey, inside, start } = this;
     const length = BUCKETS * OVERSAMPLING;
     const spacing = Math.floor(words.length / wordsPerKey / length);
@@ -55,23 +67,25 @@ export class Dealer {
       const key = i * spacing + Math.floor(Math.random() * spacing);
       for (let word = 0; word < wordsPerKey; word++) inside[i * wordsPerKey + word] = words[key * wordsPerKey + word];
     }
-    space.wasm.sample(format, start, length, after(start, 4 * wordsPerKey * length), BUCKETS);
+    space.wasm.sample(format, start, length, after(start, 4 * wordsPerKey * length), BUCKETS, Number(stable));
   }
 
   /**
    * Deals all the keys into the buckets last chosen. Full blocks never add up to more than has been read.
-   * @param indexBlocks The address of blocks that take the keys' indices, if those are wanted. NaNs then tie.
+   * @param dealChunk Deals the `length` keys at `start`, which begin with key `first`. By default they go alone.
    */
-  deal(takeBlock: (bucket: number, block: Int32Array) => void, indexBlocks?: number): void {
-    const { space, format, start, wordsPerKey } = this;
-    space.onFlush = (bucket) => takeBlock(bucket, this.blocks[bucket]);
+  deal(
+    onFull: (bucket: number) => void,
+    dealChunk: (length: number, first: number) => void = (length) =>
+      this.space.wasm.deal(this.format, this.start, length),
+  ): void {
+    const { space, wordsPerKey } = this;
+    space.onFlush = onFull;
     try {
       for (let from = 0; from < this.words.length; from += CHUNK_WORDS) {
         const chunk = this.words.subarray(from, from + CHUNK_WORDS);
-        const length = chunk.length / wordsPerKey;
         this.inside.set(chunk);
-        if (indexBlocks === undefined) space.wasm.deal(format, start, length);
-        else space.wasm.dealIndexed(format, start, length, from / wordsPerKey, this.blocks[0].byteOffset, indexBlocks);
+        dealChunk(chunk.length / wordsPerKey, from / wordsPerKey);
       }
     } finally {
       space.onFlush = undefined;

@@ -13,7 +13,7 @@ const RESERVED_FRAMES = 2000;
  * The workspace holds this part of the keys, which is 16 mean buckets. A longer bucket, from a very unlucky sample, is
  * sorted in parts and then dealt again. A sample spread over so few sorted runs cannot be unlucky.
  */
-const MOST_PARTS = 16;
+export const MOST_PARTS = 16;
 
 /** Throws now if the stack is nearly full, which would otherwise happen while keys are in the workspace. */
 export function reserveStack(frames: number = RESERVED_FRAMES): number {
@@ -78,10 +78,10 @@ export function inPlaceBytes(keyBytes: number): number {
 
 export function sortInPlace(space: Workspace, keys: KeyArray, descending: boolean): void {
   const dealer = new Dealer(space, keys, descending);
-  dealer.chooseBuckets();
+  dealer.chooseBuckets(false);
   const store = new BlockStore(dealer.words, BLOCK_WORDS, BUCKETS);
   reserveStack();
-  dealer.deal((bucket, block) => store.add(bucket, block));
+  dealer.deal((bucket) => store.add(bucket, dealer.blocks[bucket]));
   for (const [start, end] of collect(dealer, store)) {
     sortInPlace(space, range(keys, start / dealer.wordsPerKey, end / dealer.wordsPerKey), descending);
   }

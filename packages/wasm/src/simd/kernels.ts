@@ -5,6 +5,7 @@ import { workingBytesPerKey } from '../limits.ts';
 import { copy, range } from '../views.ts';
 import { orderByBuckets, ordersByBuckets } from './bucket-order.ts';
 import { inPlaceBytes, sortInPlace, sortsInPlace } from './in-place.ts';
+import { sortPairs } from './pair-sort.ts';
 import { mergeRuns, sortSegments } from './segments.ts';
 import { orderByShortcut, sortByShortcut } from './shortcuts.ts';
 import { after, codeBytes, workspace } from './workspace.ts';
@@ -92,6 +93,7 @@ export const simdKernels: Kernels = {
   kind: 'simd',
   sort,
   argsort,
+  sortPairs,
   sortSegments,
   argsortSegments: (keys, offsets, descending) => order(keys, offsets, descending, keys.length),
   mergeRuns,

@@ -40,6 +40,13 @@ function isRun(space: Workspace, format: number, keys: KeyArray, falling: boolea
   return everyChunk(space, keys, 1, (length) => space.wasm.isRun(format, space.heap, length, Number(falling)));
 }
 
+/** Whether a long array is in order already. A short one is not looked at. */
+export function isSorted(keys: KeyArray, descending: boolean): boolean {
+  if (keys.length < MIN_LENGTH) return false;
+  const space = workspace(TALLY_BYTES);
+  return isRun(space, space.format(keyTypeOf(keys), descending), keys, false);
+}
+
 /** Where the regions of a tally start. The chunks, and later the values, are at the start of the workspace. */
 function regions({ heap }: Workspace) {
   const spare = after(heap, 8 * Math.max(CHUNK_LENGTH, MAX_VALUES));
@@ -84,9 +91,9 @@ export function orderByShortcut(
   wanted: number,
 ): Uint32Array<ArrayBuffer> | undefined {
   if (keys.length < MIN_LENGTH) return undefined;
+  if (isSorted(keys, descending)) return identity(wanted);
   const keyType = keyTypeOf(keys);
   const small = workspace(TALLY_BYTES);
-  if (isRun(small, small.format(keyType, descending), keys, false)) return identity(wanted);
   const bytes = TALLY_BYTES + 6 * keys.length;
   // A workspace of its own is costly even untouched, so first see whether the start of the keys has too many values.
   const start = range(keys, 0, Math.min(keys.length, MAX_VALUES * KEYS_PER_VALUE));

@@ -26,8 +26,8 @@ export function dealKeys(keys: KeyArray, splitters: KeyArray, descending: boolea
 
   const blockBuckets = new Uint8Array(Math.floor(words.length / BLOCK_WORDS));
   let blocks = 0;
-  dealer.deal((bucket, block) => {
-    words.set(block, blocks * BLOCK_WORDS);
+  dealer.deal((bucket) => {
+    words.set(dealer.blocks[bucket], blocks * BLOCK_WORDS);
     blockBuckets[blocks++] = bucket;
   });
   const restLengths = new Uint32Array(BUCKETS);
@@ -41,7 +41,7 @@ export function dealKeys(keys: KeyArray, splitters: KeyArray, descending: boolea
     restLengths[bucket] = length / wordsPerKey;
   }
   words.set(rests.subarray(0, restWords), blocks * BLOCK_WORDS);
-  return { blockLength: BLOCK_WORDS / wordsPerKey, blockBuckets: blockBuckets.subarray(0, blocks), restLengths };
+  return { blockLength: dealer.blockLength, blockBuckets: blockBuckets.subarray(0, blocks), restLengths };
 }
 
 /**

@@ -23,11 +23,30 @@ interface Exports {
   split(format: number, splitters: number, length: number, stable: number): void;
   group(format: number, keys: number, length: number, to: number, labels: number, bounds: number, stable: number): void;
   isRun(format: number, keys: number, length: number, falling: number): number;
-  sample(format: number, keys: number, length: number, spare: number, buckets: number): void;
+  sample(format: number, keys: number, length: number, spare: number, buckets: number, stable: number): void;
   splitNear(format: number, splitters: number, length: number): void;
   startBlocks(blocks: number, bytes: number): void;
   deal(format: number, keys: number, length: number): void;
-  dealIndexed(format: number, keys: number, length: number, first: number, blocks: number, mirror: number): void;
+  dealIndexed(
+    format: number,
+    keys: number,
+    length: number,
+    first: number,
+    numbers: number,
+    blocks: number,
+    mirror: number,
+  ): void;
+  dealPairs(
+    format: number,
+    keys: number,
+    length: number,
+    codes: number,
+    values: number,
+    valueBytes: number,
+    blocks: number,
+    mirror: number,
+  ): void;
+  gather(from: number, bytes: number, order: number, length: number, to: number): void;
   pendingBytes(bucket: number): number;
   isConstantBucket(format: number, bucket: number): number;
   finish(format: number, codes: number, length: number, spare: number): void;
