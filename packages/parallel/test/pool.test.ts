@@ -119,14 +119,29 @@ describe('key ranges', () => {
     ['i32', 'nearly-sorted', true, 2 ** 20 + 1],
     ['f64', 'normal', false, 2 ** 20 + 3],
     ['i64', 'reversed', true, 2 ** 20 + 511],
-  ])('sort %s %s keys that are many enough to be dealt into blocks', async (type, pattern, descending, length) => {
+  ])('sort %s %s keys that fill many blocks', async (type, pattern, descending, length) => {
     const keys = makeKeys(type, length, pattern);
     assertSameBits(await shared.sort(copyOf(keys), { descending }), referenceSort(keys, { descending }));
   });
 
+  test.each([
+    ['f32', 'u64', 'random-bits', true, 2 ** 21 + 5],
+    ['i64', 'f32', 'clustered', false, 2 ** 20 + 1],
+  ])('order %s keys stably, and move %s values, in blocks', async (type, valueType, pattern, descending, length) => {
+    const [keys, values] = [makeKeys(type, length, pattern), makeKeys(valueType, length, 'random-bits')];
+    // Ties, each too rare to get a range of its own.
+    keys.copyWithin(length / 2, 0, length / 2);
+    const order = await shared.argsort(keys, { descending });
+    assertArgsort(keys, order, { descending });
+    const expected = [gather(keys, order), gather(values, order)];
+    await shared.sortPairs(keys, values, { descending });
+    assertSameBits(keys, expected[0]);
+    assertSameBits(values, expected[1], 'values');
+  });
+
   test('are not taken from blocks if any worker lacks the kernels to deal', () => {
     const dealt = { blockLength: 4, blockBuckets: Uint8Array.of(1), restLengths: Uint32Array.of(2, 1) };
-    expect(dealtPieces([{ start: 8, dealt }])).toEqual([Uint32Array.of(12, 14), Uint32Array.of(14, 15, 8, 12)]);
+    expect(dealtPieces([{ start: 8, dealt }])).toEqual([Uint32Array.of(12, 14), Uint32Array.of(8, 12, 14, 15)]);
     expect(dealtPieces([{ start: 0, dealt }, { start: 8 }])).toBeUndefined();
     expect(dealtPieces([{ start: 0 }, { start: 8, dealt }])).toBeUndefined();
   });

@@ -128,9 +128,9 @@ export function split(format: usize, splitters: usize, length: usize, stable: bo
 }
 
 /** Sets the buckets for `deal`, from sorted keys. They may end at a nearby digit, which saves the search. */
-export function splitNear(format: usize, splitters: usize, length: usize): void {
-  if (isWide(format)) splitAs<i64>(format, splitters, length, false, false);
-  else splitAs<i32>(format, splitters, length, false, false);
+export function splitNear(format: usize, splitters: usize, length: usize, stable: bool): void {
+  if (isWide(format)) splitAs<i64>(format, splitters, length, stable, false);
+  else splitAs<i32>(format, splitters, length, stable, false);
 }
 
 function groupAs<T>(

@@ -4,5 +4,5 @@ export { unsorted } from './merge.ts';
 export { sortKeyPairs } from './pairs.ts';
 export { partitionKeys, partitionOrder } from './partition.ts';
 export { firstWhere } from './search.ts';
-export { type Dealt, dealKeys, sortDealt } from './simd/split-sort.ts';
+export { type Dealt, dealRows, sortDealt } from './simd/split-sort.ts';
 export { concatenate, copy, createLike, identity, range } from './views.ts';

@@ -1,8 +1,10 @@
 import { createPool, type WorkerPool } from '@bitonic/parallel';
+import { sortPairs } from '@bitonic/sort';
 import {
   assertArgsort,
   assertSameBits,
   copyOf,
+  identity,
   type Keys,
   type KeyType,
   makeKeys,
@@ -28,7 +30,7 @@ interface Row {
   readonly type: KeyType;
   readonly lgLength: number;
   readonly pattern?: Pattern;
-  readonly call?: 'sort' | 'argsort';
+  readonly call?: 'sort' | 'sortPairs' | 'argsort';
   readonly route?: 'transfers' | 'sample' | 'smart';
   readonly target?: number;
 }
@@ -41,6 +43,7 @@ const ROWS: readonly Row[] = [
   { type: 'f32', lgLength: 24, pattern: 'zipf' },
   { type: 'i32', lgLength: 24, pattern: 'clustered' },
   { type: 'f64', lgLength: 23 },
+  { type: 'f32', lgLength: 23, call: 'sortPairs' },
   { type: 'f32', lgLength: 23, call: 'argsort' },
   ...[22, 20, 18, 16].map((lgLength): Row => ({ type: 'f32', lgLength })),
 ];
@@ -55,14 +58,19 @@ function contendersFor({ call, route }: Row, pool: WorkerPool, input: Keys) {
   const expected = referenceSort(input);
   // One array, filled afresh: freeing a new one each round would keep a core busy during the next attempt.
   const keys = copyOf(input);
-  const sorting = (run: (keys: Keys) => unknown) => () => {
+  const indices = call === 'sortPairs' ? identity(input.length) : undefined;
+  const values = indices?.slice();
+  const sorting = (run: () => unknown) => () => {
     keys.set(input as never);
-    return timed(
-      () => run(keys),
-      () => assertSameBits(keys, expected),
-    );
+    values?.set(indices as Uint32Array);
+    return timed(run, () => {
+      assertSameBits(keys, expected);
+      if (values) assertArgsort(input, values);
+    });
   };
-  return { one: sorting((keys) => sortKeys(keys)), two: sorting((keys) => pool.sort(keys, options)) };
+  return values
+    ? { one: sorting(() => sortPairs(keys, values)), two: sorting(() => pool.sortPairs(keys, values, options)) }
+    : { one: sorting(() => sortKeys(keys)), two: sorting(() => pool.sort(keys, options)) };
 }
 
 export async function raceThreads(settings: Settings): Promise<Table[]> {

@@ -21,16 +21,17 @@ export function groupedPieces(chunks: readonly Chunk[]): number[][] {
   );
 }
 
-/** For chunks that are dealt into blocks, or `undefined` if a worker could not deal. The workers wait for this. */
+/** The same for chunks that are dealt into blocks, or `undefined` if a worker could not deal. */
 export function dealtPieces(chunks: readonly Chunk[]): Uint32Array[] | undefined {
   const deals = chunks.flatMap(({ dealt }) => dealt ?? []);
   if (deals.length < chunks.length) return undefined;
-  const ends = new Uint32Array(deals[0].restLengths.length).fill(2 * chunks.length);
-  for (const { blockBuckets } of deals) for (let i = 0; i < blockBuckets.length; i++) ends[blockBuckets[i]] += 2;
-  const buckets = Array.from(ends, (length) => new Uint32Array(length));
+  const sizes = new Uint32Array(deals[0].restLengths.length).fill(2 * chunks.length);
+  for (const { blockBuckets } of deals) for (let i = 0; i < blockBuckets.length; i++) sizes[blockBuckets[i]] += 2;
+  const buckets = Array.from(sizes, (length) => new Uint32Array(length));
+  const filled = new Uint32Array(sizes.length);
   function add(bucket: number, start: number, length: number): number {
-    buckets[bucket][--ends[bucket]] = start + length;
-    buckets[bucket][--ends[bucket]] = start;
+    buckets[bucket][filled[bucket]++] = start;
+    buckets[bucket][filled[bucket]++] = start + length;
     return start + length;
   }
   deals.forEach(({ blockBuckets, blockLength, restLengths }, chunk) => {
@@ -66,13 +67,14 @@ export function dealtSorts(
   source: Columns,
   target: Columns,
   threads: number,
+  indicesOnly: boolean,
 ): Order[] {
   const bounds = boundsOf(buckets.map(rowsIn));
   const sorts: Order[] = [];
   for (let first = 0, end = 1; bounds[first] < target[0].length; first = end++) {
     const most = Math.min(MAX_BATCH.rows, (MAX_BATCH.part * (target[0].length - bounds[first])) / threads);
     while (bounds[end + 1] - bounds[first] <= most) end++;
-    const work = { kind: 'sort-dealt', buckets: buckets.slice(first, end) } as const;
+    const work = { kind: 'sort-dealt', buckets: buckets.slice(first, end), indicesOnly } as const;
     sorts.push({ work, columns: rowsOf(target, bounds[first], bounds[end]), source });
   }
   return sorts;

@@ -19,8 +19,7 @@ const MIN_BUCKETS_PER_THREAD = 4;
 const MAX_BUCKETS = 256;
 /** With this many samples for each bucket, a bucket is seldom twice its share. */
 const OVERSAMPLING = 16;
-/** Dealing keys into blocks takes half the time of grouping them, once chunks are long enough to fill the blocks. */
-const MIN_DEALT_LENGTH = 2 ** 20;
+/** Dealing keys into blocks takes half the time of grouping them, and longer chunks leave fewer blocks part full. */
 const DEALT_CHUNK_LENGTH = 2 ** 20;
 /** Partitioning's part of the progress. */
 const PARTITION_SHARE = 0.4;
@@ -99,14 +98,14 @@ export async function rangeSort(job: Job, sorting: Sorting, spare: Columns, weig
     job.descending,
     target.length > 1,
   );
-  const keysAlone = target.length === 1 && target[0].BYTES_PER_ELEMENT >= 4;
-  const dealable = keysAlone && job.shared && length >= MIN_DEALT_LENGTH && !tied.includes(true);
+  const wide = target.every((column) => column.BYTES_PER_ELEMENT >= 4);
+  const dealable = wide && job.shared && !tied.includes(true);
   const split = (kind: 'deal' | 'partition', chunkLength: number) =>
     splitChunks(job, { kind, splitters }, { ...sorting, target: spare }, chunkLength, PARTITION_SHARE * weight);
 
   const dealt = dealable && kernelKind() === 'simd' && dealtPieces(await split('deal', DEALT_CHUNK_LENGTH));
   const sorts = dealt
-    ? dealtSorts(dealt, spare, target, job.threads)
+    ? dealtSorts(dealt, spare, target, job.threads, sort.indicesOnly)
     : groupedSorts(groupedPieces(await split('partition', CHUNK_LENGTH)), spare, target, (bucket) =>
         tied[bucket] ? { kind: 'copy' } : sort,
       );

@@ -14,9 +14,9 @@ export type Work =
   /** With `indicesOnly` the keys are left in no useful order. */
   | { readonly kind: 'sort'; readonly indicesOnly: boolean }
   | { readonly kind: 'partition'; readonly splitters: KeyArray }
-  /** The two halves of a sort of keys alone in shared memory. The second takes each bucket's pieces of `source`. */
+  /** The two halves of a long sort in shared memory. The second takes each bucket's pieces of `source`. */
   | { readonly kind: 'deal'; readonly splitters: KeyArray }
-  | { readonly kind: 'sort-dealt'; readonly buckets: readonly Uint32Array[] }
+  | { readonly kind: 'sort-dealt'; readonly buckets: readonly Uint32Array[]; readonly indicesOnly: boolean }
   /** The offsets count from some point before the columns, which start at the first of them. */
   | { readonly kind: 'segments'; readonly offsets: Uint32Array }
   | { readonly kind: 'merge'; readonly firstLength: number }

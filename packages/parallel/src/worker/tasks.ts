@@ -9,7 +9,7 @@ import {
   sortKeySegments,
   sortKeys,
 } from '@bitonic/wasm';
-import { copy, dealKeys, partitionKeys, partitionOrder, range, sortDealt } from '@bitonic/wasm/internal';
+import { copy, dealRows, partitionKeys, partitionOrder, range, sortDealt, sortKeyPairs } from '@bitonic/wasm/internal';
 import { copyShared } from '../bytes.ts';
 import { type Columns, columnsIn } from '../columns.ts';
 import type { Communicator } from '../communicator.ts';
@@ -48,13 +48,25 @@ function reorder({ columns, firstIndex }: Task, rows: Columns, order: Uint32Arra
   else for (let i = 0; i < order.length; i++) values[i] = firstIndex + order[i];
 }
 
-function sortBuckets(dealt: KeyArray, buckets: readonly Uint32Array[], into: KeyArray, descending: boolean): void {
+/** Copies sorted rows to the task's columns, from row `at` on. */
+function deliver({ columns }: Task, rows: Columns, at: number, indicesOnly: boolean): void {
+  for (let column = Number(indicesOnly); column < rows.length; column++) copyShared(rows[column], columns[column], at);
+}
+
+function sortBuckets(task: Task, buckets: readonly Uint32Array[], indicesOnly: boolean): void {
   let at = 0;
   for (const pieces of buckets) {
     const length = rowsIn(pieces);
-    copyShared(sortDealt(dealt, pieces, length, descending), into, at);
+    deliver(task, sortDealt(task.source as Columns, pieces, length, task.descending), at, indicesOnly);
     at += length;
   }
+}
+
+function sortRows(task: Task, rows: Columns, indicesOnly: boolean): void {
+  const { descending } = task;
+  if (rows.length > 1) sortKeyPairs(rows[0], rows[1], descending);
+  else sortKeys(rows[0], { descending });
+  if (rows !== task.columns) deliver(task, rows, 0, indicesOnly);
 }
 
 function merge(keys: KeyArray, firstLength: number, descending: boolean): Finding {
@@ -73,7 +85,7 @@ function merge(keys: KeyArray, firstLength: number, descending: boolean): Findin
  */
 export async function runTask(task: Task, connect: (rank: number, size: number) => Communicator): Promise<Finding> {
   const rows = gather(task);
-  const { work, columns, descending, firstIndex } = task;
+  const { work, descending, firstIndex } = task;
   const keys = rows[0];
   const values = rows.at(1);
   switch (work.kind) {
@@ -84,16 +96,16 @@ export async function runTask(task: Task, connect: (rank: number, size: number) 
       return { bounds };
     }
     case 'deal':
-      return kernelKind() === 'simd' ? { dealt: dealKeys(keys, work.splitters, descending) } : {};
+      if (values && firstIndex !== undefined) countUp(values, firstIndex);
+      return kernelKind() === 'simd' ? { dealt: dealRows(rows, work.splitters, descending) } : {};
     case 'sort-dealt':
-      sortBuckets((task.source as Columns)[0], work.buckets, keys, descending);
+      sortBuckets(task, work.buckets, work.indicesOnly);
       break;
     case 'select':
       return { indices: selectKeys(keys, work.k, { descending }) };
     case 'sort':
-      if (values) reorder(task, rows, argsortKeys(keys, { descending }), work.indicesOnly);
-      else if (rows === columns) sortKeys(keys, { descending });
-      else copyShared(sortKeys(keys, { descending }), columns[0]);
+      if (firstIndex === undefined) sortRows(task, rows, work.indicesOnly);
+      else reorder(task, rows, argsortKeys(keys, { descending }), work.indicesOnly);
       break;
     case 'segments': {
       const offsets = work.offsets.map((offset) => offset - work.offsets[0]);

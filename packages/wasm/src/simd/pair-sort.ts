@@ -4,25 +4,32 @@ import { type KeyArray, keyTypeOf } from '@bitonic/keys';
 import { workingBytesPerKey } from '../limits.ts';
 import { copy, range } from '../views.ts';
 import { BlockStore } from './block-store.ts';
-import { BUCKETS, CHUNK_WORDS, DEALER_BYTES, Dealer, wordsOf } from './dealer.ts';
+import { BUCKETS, Dealer, wordsOf } from './dealer.ts';
 import { MOST_PARTS, reserveStack } from './in-place.ts';
+import { PAIR_DEALER_BYTES, withValues } from './pair-dealer.ts';
 import { isSorted } from './shortcuts.ts';
 import { after, codeBytes, KEPT_BYTES, type Workspace, workspace } from './workspace.ts';
 
-type Pairs = readonly [keys: KeyArray, values: KeyArray];
+export type Pairs = readonly [keys: KeyArray, values: KeyArray];
 
 /** From this length, dealing first is faster than ordering all the rows at once. */
 const MIN_DEALT_LENGTH = 2 ** 19;
 
-/** The blocks of keys, those of values that are twice as wide, and a chunk of keys, of codes and of such values. */
-const DEALING_BYTES = 3 * DEALER_BYTES + 4 * 4 * CHUNK_WORDS;
-
-function rowBytes([keys, values]: Pairs): number {
+/** The workspace that one row takes. */
+export function rowBytes([keys, values]: Pairs): number {
   return codeBytes(keys) + values.BYTES_PER_ELEMENT + workingBytesPerKey(keys.BYTES_PER_ELEMENT, true);
 }
 
-/** The places of `length` rows in a workspace: `given` takes them, and `sort` returns them in order. */
-function layOutRows(space: Workspace, start: number, pairs: Pairs, length: number, descending: boolean) {
+/** Rows in a workspace. */
+export interface Rows {
+  /** Takes the rows. */
+  readonly given: Pairs;
+  /** Returns them in order, in other places of the workspace. */
+  sort(): Pairs;
+}
+
+/** Places for `length` rows like those of `pairs`, from the address `start` on. */
+export function layOutRows(space: Workspace, start: number, pairs: Pairs, length: number, descending: boolean): Rows {
   const [keyType, valueType] = pairs.map(keyTypeOf);
   const bytes = length * codeBytes(pairs[0]);
   const table = after(start, length * pairs[1].BYTES_PER_ELEMENT);
@@ -43,65 +50,37 @@ function layOutRows(space: Workspace, start: number, pairs: Pairs, length: numbe
   return { given, sort };
 }
 
-/** One column's part of every bucket: its full blocks, and the block in the workspace that holds the rest. */
-interface Pile {
-  readonly store: BlockStore;
-  readonly blocks: readonly Int32Array[];
-  readonly wordsPerRow: number;
-}
-
-function deal(dealer: Dealer, values: KeyArray): Pile[] {
-  const { space, format, start, blockLength } = dealer;
-  const width = values.BYTES_PER_ELEMENT;
-  const codes = after(start, 4 * CHUNK_WORDS);
-  const chunk = after(codes, 4 * CHUNK_WORDS);
-  const mirror = after(chunk, 8 * CHUNK_WORDS);
-  const piles = [
-    { words: dealer.words, blocks: dealer.blocks },
-    { words: wordsOf(values), blocks: dealer.mirrorBlocks(mirror, width) },
-  ].map(({ words, blocks }) => ({
-    store: new BlockStore(words, blocks[0].length, BUCKETS),
-    blocks,
-    wordsPerRow: blocks[0].length / blockLength,
-  }));
-  dealer.chooseBuckets(true);
-  reserveStack();
-  dealer.deal(
-    (bucket) => {
-      for (const { store, blocks } of piles) store.add(bucket, blocks[bucket]);
-    },
-    (length, first) => {
-      copy(range(values, first, first + length), space.view(keyTypeOf(values), chunk, length));
-      space.wasm.dealPairs(format, start, length, codes, chunk, width, dealer.blocks[0].byteOffset, mirror);
-    },
-  );
-  return piles;
-}
-
 function sortByBuckets(space: Workspace, pairs: Pairs, descending: boolean): void {
   const dealer = new Dealer(space, pairs[0], descending);
-  const { blockLength, wordsPerKey } = dealer;
-  const room = blockLength * (Math.floor((space.capacity - DEALING_BYTES) / rowBytes(pairs) / blockLength) - 1);
-  const piles = deal(dealer, pairs[1]);
+  const { blockLength } = dealer;
+  const room = blockLength * (Math.floor((space.capacity - PAIR_DEALER_BYTES) / rowBytes(pairs) / blockLength) - 1);
+  const { columns, deal } = withValues(dealer, pairs[1]);
+  const stores = columns.map(({ words, blocks }) => new BlockStore(words, blocks[0].length, BUCKETS));
+  dealer.chooseBuckets(true);
+  reserveStack();
+  deal((bucket) => {
+    for (let column = 0; column < 2; column++) stores[column].add(bucket, columns[column].blocks[bucket]);
+  });
+
   const unfinished: Pairs[] = [];
   let end = pairs[0].length;
 
   function sortPart(bucket: number, stored: number, rest: number): void {
-    const { given, sort } = layOutRows(space, after(space.heap, DEALING_BYTES), pairs, stored + rest, descending);
+    const { given, sort } = layOutRows(space, after(space.heap, PAIR_DEALER_BYTES), pairs, stored + rest, descending);
     end -= stored + rest;
-    for (const [column, { store, blocks, wordsPerRow }] of piles.entries()) {
+    for (const [column, { blocks, wordsPerKey }] of columns.entries()) {
       const words = wordsOf(given[column]);
-      store.take(bucket, stored * wordsPerRow, words);
-      words.set(blocks[bucket].subarray(0, rest * wordsPerRow), stored * wordsPerRow);
-      store.clearFrom(end * wordsPerRow);
+      stores[column].take(bucket, stored * wordsPerKey, words);
+      words.set(blocks[bucket].subarray(0, rest * wordsPerKey), stored * wordsPerKey);
+      stores[column].clearFrom(end * wordsPerKey);
     }
     for (const [column, sorted] of sort().entries()) copy(sorted, pairs[column], end);
   }
 
   for (let bucket = BUCKETS - 1; bucket >= 0; bucket--) {
-    const [stored, bucketEnd] = [piles[0].store.lengthOf(bucket) / wordsPerKey, end];
+    const [stored, bucketEnd] = [stores[0].lengthOf(bucket) / dealer.wordsPerKey, end];
     // The last rows go first, so that the parts of a long bucket stay in order.
-    sortPart(bucket, Math.min(stored, room), dealer.rest(bucket).length / wordsPerKey);
+    sortPart(bucket, Math.min(stored, room), dealer.rest(bucket).length / dealer.wordsPerKey);
     for (let left = stored - room; left > 0; left -= room) sortPart(bucket, Math.min(left, room), 0);
     if (stored > room && !space.wasm.isConstantBucket(dealer.format, bucket)) {
       unfinished.push([range(pairs[0], end, bucketEnd), range(pairs[1], end, bucketEnd)]);
@@ -116,7 +95,7 @@ export function sortPairs(keys: KeyArray, values: KeyArray, descending: boolean)
   const pairs = [keys, values] as const;
   const bytes = keys.length * rowBytes(pairs);
   if (keys.length >= MIN_DEALT_LENGTH && pairs.every((column) => column.BYTES_PER_ELEMENT >= 4)) {
-    sortByBuckets(workspace(DEALING_BYTES + Math.ceil(bytes / MOST_PARTS)), pairs, descending);
+    sortByBuckets(workspace(PAIR_DEALER_BYTES + Math.ceil(bytes / MOST_PARTS)), pairs, descending);
     return true;
   }
   if (bytes > KEPT_BYTES) return false;

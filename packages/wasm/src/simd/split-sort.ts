@@ -1,7 +1,9 @@
 // The in-place sort cut in two, for threads that share memory: each deals some chunks, and then sorts some buckets.
-// Between the two the memory holds codes, so every thread must run the SIMD kernels.
+// Between the two the memory may hold codes, so every thread must run the SIMD kernels.
 import { type KeyArray, keyTypeOf } from '@bitonic/keys';
-import { BLOCK_WORDS, BUCKETS, CHUNK_WORDS, DEALER_BYTES, Dealer, wordsOf } from './dealer.ts';
+import { BUCKETS, Dealer, wordsOf } from './dealer.ts';
+import { PAIR_DEALER_BYTES, withValues } from './pair-dealer.ts';
+import { layOutRows, type Pairs, rowBytes } from './pair-sort.ts';
 import { after, workspace } from './workspace.ts';
 
 /** How a dealt chunk is laid out: full blocks, and then the rest of each bucket in turn. */
@@ -15,57 +17,80 @@ export interface Dealt {
 }
 
 /**
- * Deals 32-bit or 64-bit keys into buckets, in place. The same splitters give the same buckets on every thread.
+ * Deals keys into buckets, in place, and stably if they have values. The same splitters give the same buckets on every
+ * thread.
+ * @param rows The keys, and perhaps values. Both are of 32 or 64 bits.
  * @param splitters 1 to 255 sorted keys. A bucket ends at or near each.
  */
-export function dealKeys(keys: KeyArray, splitters: KeyArray, descending: boolean): Dealt {
-  const dealer = new Dealer(workspace(DEALER_BYTES + 4 * CHUNK_WORDS), keys, descending);
-  const { space, words, wordsPerKey } = dealer;
+export function dealRows([keys, values]: readonly KeyArray[], splitters: KeyArray, descending: boolean): Dealt {
+  const dealer = new Dealer(workspace(PAIR_DEALER_BYTES), keys, descending);
+  const { space, blockLength } = dealer;
+  const pairs = values && withValues(dealer, values);
+  const columns = pairs?.columns ?? [dealer];
   dealer.inside.set(wordsOf(splitters));
-  space.wasm.splitNear(dealer.format, dealer.start, splitters.length);
+  space.wasm.splitNear(dealer.format, dealer.start, splitters.length, Number(Boolean(pairs)));
 
-  const blockBuckets = new Uint8Array(Math.floor(words.length / BLOCK_WORDS));
-  let blocks = 0;
-  dealer.deal((bucket) => {
-    words.set(dealer.blocks[bucket], blocks * BLOCK_WORDS);
-    blockBuckets[blocks++] = bucket;
+  const blockBuckets = new Uint8Array(Math.floor(keys.length / blockLength));
+  let full = 0;
+  (pairs ?? dealer).deal((bucket) => {
+    for (const { words, blocks, wordsPerKey } of columns) words.set(blocks[bucket], full * blockLength * wordsPerKey);
+    blockBuckets[full++] = bucket;
   });
-  const restLengths = new Uint32Array(BUCKETS);
-  const first = dealer.blocks[0].byteOffset;
-  const rests = space.view('i32', first, BUCKETS * BLOCK_WORDS) as Int32Array;
-  let restWords = 0;
-  for (let bucket = 0; bucket < BUCKETS; bucket++) {
-    const length = space.wasm.pendingBytes(bucket) / 4;
-    rests.copyWithin(restWords, bucket * BLOCK_WORDS, bucket * BLOCK_WORDS + length);
-    restWords += length;
-    restLengths[bucket] = length / wordsPerKey;
+  const restLengths = new Uint32Array(BUCKETS).map(
+    (_, bucket) => space.wasm.pendingBytes(bucket) / keys.BYTES_PER_ELEMENT,
+  );
+  for (const { words, blocks, wordsPerKey } of columns) {
+    const blockWords = blockLength * wordsPerKey;
+    const rests = space.view('i32', blocks[0].byteOffset, BUCKETS * blockWords) as Int32Array;
+    let filled = 0;
+    for (let bucket = 0; bucket < BUCKETS; filled += restLengths[bucket++] * wordsPerKey) {
+      rests.copyWithin(filled, bucket * blockWords, bucket * blockWords + restLengths[bucket] * wordsPerKey);
+    }
+    words.set(rests.subarray(0, filled), full * blockWords);
   }
-  words.set(rests.subarray(0, restWords), blocks * BLOCK_WORDS);
-  return { blockLength: dealer.blockLength, blockBuckets: blockBuckets.subarray(0, blocks), restLengths };
+  return { blockLength, blockBuckets: blockBuckets.subarray(0, full), restLengths };
+}
+
+/** Lays pieces of a column end to end in a region of a workspace. */
+function gatherPieces(column: KeyArray, pieces: ArrayLike<number>, region: KeyArray): void {
+  const words = wordsOf(column);
+  const wordsPerKey = column.BYTES_PER_ELEMENT / 4;
+  // It reaches a word into the gap after the region.
+  const inside = new Int32Array(region.buffer, region.byteOffset, region.byteLength / 4 + 1);
+  // The pieces are far apart. Reading a word of each first lets the waits for their pages overlap.
+  for (let i = 0; i < pieces.length; i += 2) inside[0] |= words[pieces[i] * wordsPerKey];
+  for (let i = 0, at = 0; i < pieces.length; i += 2) {
+    const piece = words.subarray(pieces[i] * wordsPerKey, pieces[i + 1] * wordsPerKey);
+    // V8 copies shared memory a byte at a time unless both ends sit alike within eight bytes.
+    const skew = (piece.byteOffset / 4 + at) % 2;
+    inside.set(piece, at + skew);
+    if (skew) inside.copyWithin(at, at + 1, at + 1 + piece.length);
+    at += piece.length;
+  }
 }
 
 /**
- * Sorts one bucket of dealt chunks. The result is a view of the workspace, good until the next call on any kernel.
- * @param pieces The start and the end of each of the bucket's parts in `dealt`, `length` keys in all.
+ * Sorts one bucket of dealt chunks. The columns of the result lie in the workspace, good until the next call on any
+ * kernel.
+ * @param pieces The start and the end of each of the bucket's parts in `dealt`, in input order: `length` rows in all.
  */
-export function sortDealt(dealt: KeyArray, pieces: ArrayLike<number>, length: number, descending: boolean): KeyArray {
-  const keyType = keyTypeOf(dealt);
-  const bytes = length * dealt.BYTES_PER_ELEMENT;
-  const wordsPerKey = dealt.BYTES_PER_ELEMENT / 4;
-  const space = workspace(2 * bytes);
-  const words = wordsOf(dealt);
-  const inside = space.view('i32', space.heap, bytes / 4) as Int32Array;
-  // The pieces are far apart. Reading a word of each first lets the waits for their pages overlap.
-  for (let i = 0; i < pieces.length; i += 2) inside[0] |= words[pieces[i] * wordsPerKey];
-  // V8 copies shared memory a byte at a time unless both ends sit alike within eight bytes. So odd words go to the back.
-  for (let i = 0, front = 0, back = inside.length; i < pieces.length; i += 2) {
-    let from = pieces[i] * wordsPerKey;
-    let to = pieces[i + 1] * wordsPerKey;
-    if (from < to && (words.byteOffset / 4 + from) % 2 === 1) inside[--back] = words[from++];
-    if ((to - from) % 2 === 1) inside[--back] = words[--to];
-    inside.set(words.subarray(from, to), front);
-    front += to - from;
+export function sortDealt(
+  dealt: readonly KeyArray[],
+  pieces: ArrayLike<number>,
+  length: number,
+  descending: boolean,
+): readonly KeyArray[] {
+  if (dealt.length > 1) {
+    const space = workspace(length * rowBytes(dealt as Pairs));
+    const { given, sort } = layOutRows(space, space.heap, dealt as Pairs, length, descending);
+    for (const [column, region] of given.entries()) gatherPieces(dealt[column], pieces, region);
+    return sort();
   }
+  const keyType = keyTypeOf(dealt[0]);
+  const bytes = length * dealt[0].BYTES_PER_ELEMENT;
+  const space = workspace(2 * bytes);
+  const keys = space.view(keyType, space.heap, length);
+  gatherPieces(dealt[0], pieces, keys);
   space.wasm.finish(space.format(keyType, descending), space.heap, length, after(space.heap, bytes));
-  return space.view(keyType, space.heap, length);
+  return [keys];
 }

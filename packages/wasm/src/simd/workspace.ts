@@ -24,7 +24,7 @@ interface Exports {
   group(format: number, keys: number, length: number, to: number, labels: number, bounds: number, stable: number): void;
   isRun(format: number, keys: number, length: number, falling: number): number;
   sample(format: number, keys: number, length: number, spare: number, buckets: number, stable: number): void;
-  splitNear(format: number, splitters: number, length: number): void;
+  splitNear(format: number, splitters: number, length: number, stable: number): void;
   startBlocks(blocks: number, bytes: number): void;
   deal(format: number, keys: number, length: number): void;
   dealIndexed(
