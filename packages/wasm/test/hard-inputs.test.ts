@@ -71,6 +71,8 @@ test.for([
   ['u32', 2 ** 21 + 3, 'reversed', false],
   ['f64', 1_400_001, 'random-bits', false],
   ['i64', 1_400_001, 'clustered', true],
+  ['f64', 3 * 2 ** 20, 'normal', true],
+  ['u64', 3 * 2 ** 20 + 1, 'random', false],
 ])('%s keys, %i of them and %s, are ordered a bucket at a time', ([type, length, pattern, descending]) => {
   const keys = makeKeys(type, length, pattern);
   assertArgsort(keys, argsortKeys(keys, { descending }), { descending });
@@ -85,6 +87,15 @@ test.for(['f32', 'f64'])('a bucket of nearly all the %s keys, NaNs of every kind
 });
 
 afterEach(() => vi.restoreAllMocks());
+
+test('a bucket too long for the front of the workspace leaves the codes that wait behind it alone', () => {
+  // The sample takes every 1,024th key, and only those are spread: two fifths of the others fall in the last bucket.
+  const keys = makeKeys('u32', 2 ** 21).map((key, i) =>
+    i % 1024 > 0 && key % 5 < 2 ? 2 ** 31 + (key >>> 12) : key >>> 2,
+  );
+  vi.spyOn(Math, 'random').mockReturnValue(0);
+  assertArgsort(keys, argsortKeys(keys));
+});
 
 test.for([
   ['u32', 2 ** 21, false, 1],

@@ -26,7 +26,7 @@ export const TUNING = {
    * pairs: the two take about the same time there, and the network about half the dispatches.
    */
   bitonicTilesPerRadixPass: 2,
-  /** The same for bare keys that use all 32 bits. At 2^17 the network is still faster, and moves about as many bytes. */
+  /** The same for bare keys that use all 32 bits. At 2^17 the network is about as fast, and moves about as many bytes. */
   bitonicTilesOfBareKeys: 32,
   /** Where 'radix' is no choice, 'auto' takes 'bitonic' up to this many tiles. Past it 'adaptive' is faster. */
   bitonicTilesBeforeAdaptive: 8,

@@ -3,8 +3,11 @@
 import { type KeyArray, keyTypeOf } from '@bitonic/keys';
 import { workingBytesPerKey } from '../limits.ts';
 import { BlockStore } from './block-store.ts';
-import { BLOCK_WORDS, BUCKETS, CHUNK_WORDS, DEALER_BYTES, Dealer, wordsOf } from './dealer.ts';
+import { BLOCK_WORDS, BUCKETS, CHUNK_WORDS, Dealer, wordsOf } from './dealer.ts';
 import { after, KEPT_BYTES, workspace } from './workspace.ts';
+
+/** The start of the kept workspace is for dealing and for one bucket. The codes wait in the rest, if they fit. */
+const FRONT_BYTES = 2 ** 23;
 
 /** The codes or the indices of every bucket: its full blocks, and then its rest. */
 interface Pile {
@@ -12,13 +15,12 @@ interface Pile {
   readonly rests: readonly Int32Array[];
 }
 
-function deal(keys: KeyArray, descending: boolean, order: Int32Array): [codes: Pile, indices: Pile] {
-  const dealer = new Dealer(workspace(2 * DEALER_BYTES + 2 * 4 * CHUNK_WORDS), keys, descending);
-  const { space, format, start, words, wordsPerKey } = dealer;
+function deal(dealer: Dealer, codeWords: Int32Array, order: Int32Array): [codes: Pile, indices: Pile] {
+  const { space, format, start, wordsPerKey } = dealer;
   const numbers = after(start, 4 * CHUNK_WORDS);
   const mirror = after(numbers, 4 * CHUNK_WORDS);
   const blocks = dealer.mirrorBlocks(mirror, 4);
-  const codes = new BlockStore(new Int32Array(words.length), BLOCK_WORDS, BUCKETS);
+  const codes = new BlockStore(codeWords, BLOCK_WORDS, BUCKETS);
   const indices = new BlockStore(order, dealer.blockLength, BUCKETS);
   dealer.chooseBuckets(true);
   dealer.deal(
@@ -51,16 +53,29 @@ export function orderByBuckets(keys: KeyArray, descending: boolean): Uint32Array
   const width = keys.BYTES_PER_ELEMENT;
   const order = new Uint32Array(keys.length);
   const result = wordsOf(order);
-  const [codes, indices] = deal(keys, descending, result);
+  const kept = workspace(KEPT_BYTES);
+  const dealer = new Dealer(kept, keys, descending);
+  const codesInside = keys.byteLength <= KEPT_BYTES - FRONT_BYTES;
+  const codeWords = codesInside
+    ? (kept.view('i32', after(kept.heap, FRONT_BYTES + 4 * BLOCK_WORDS), dealer.words.length) as Int32Array)
+    : new Int32Array(dealer.words.length);
+  const [codes, indices] = deal(dealer, codeWords, result);
+
   for (let bucket = BUCKETS - 1, end = order.length; bucket >= 0; bucket--) {
     const length = indices.store.lengthOf(bucket) + indices.rests[bucket].length;
-    const space = workspace(length * workingBytesPerKey(width, true));
-    const spare = after(space.heap, length * width);
-    const to = after(spare, length * width);
+    // Indices of equal keys were dealt in order.
+    const codeBytes = kept.wasm.isConstantBucket(dealer.format, bucket) ? 0 : length * width;
+    const bytes = codeBytes === 0 ? 4 * length : length * workingBytesPerKey(width, true);
+    // Asking for more than is kept gives a workspace apart from the codes.
+    const space = workspace(codesInside && bytes > FRONT_BYTES ? Math.max(bytes, KEPT_BYTES + 1) : bytes);
+    const spare = after(space.heap, codeBytes);
+    const to = after(spare, codeBytes);
     const inside = space.view('i32', to, length) as Int32Array;
-    take(codes, bucket, space.view('i32', space.heap, (length * width) / 4) as Int32Array);
     take(indices, bucket, inside);
-    space.wasm.finishIndexed(space.format(keyTypeOf(keys), descending), space.heap, length, spare, to);
+    if (codeBytes > 0) {
+      take(codes, bucket, space.view('i32', space.heap, codeBytes / 4) as Int32Array);
+      space.wasm.finishIndexed(space.format(keyTypeOf(keys), descending), space.heap, length, spare, to);
+    }
     end -= length;
     indices.store.clearFrom(end);
     result.set(inside, end);
