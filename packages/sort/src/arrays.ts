@@ -61,7 +61,7 @@ export function narrow(numbers: Float64Array): KeyArray {
 }
 
 /** A new plain array of `source[indices[i]]`. */
-export function pick<Item>(source: ArrayLike<Item>, indices: Uint32Array): Item[] {
+function pick<Item>(source: ArrayLike<Item>, indices: Uint32Array): Item[] {
   const picked = new Array<Item>(indices.length);
   for (let i = 0; i < indices.length; i++) picked[i] = source[indices[i]];
   return picked;
