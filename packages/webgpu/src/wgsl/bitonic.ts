@@ -1,6 +1,6 @@
 // Peters, Schulz-Hildebrandt and Luttenberger's in-place bitonic sort: the kernels that apply passes of @bitonic/layout.
 import { columnsOut, type ItemFormat, itemType, itemWords, loadItem, storeItem } from './items.ts';
-import { type Kernel, kernel, lines, unroll } from './kernel.ts';
+import { type Kernel, kernel, lines, unroll, unrollReads } from './kernel.ts';
 import { pieceRunner, registerSteps, roundRunner } from './registers.ts';
 
 /** The items in a workgroup's tile, and the steps that an invocation runs at a time on 2^degree of them. */
@@ -135,7 +135,8 @@ fn runTile(group: u32, lane: u32, source: u32, first: u32) {
 }
 
 fn loadFromBuffers(round: Round, group: u32, invocation: u32) {
-  ${eachRegister(degree, inBuffers, (index, at) => `registers[${index}] = loadPlace(${at});`)}
+  ${eachRegister(degree, inBuffers, (index, at) => `let place${index} = ${at};`)}
+  ${unrollReads(2 ** degree, (index) => `registers[${index}] = loadPlace(place${index});`)}
 }
 
 fn storeToTile(round: Round, invocation: u32) {

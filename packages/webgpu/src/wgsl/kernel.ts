@@ -23,6 +23,12 @@ export function unroll(count: number, line: (index: number) => string): string {
   return lines(Array.from({ length: count }, (_, index) => line(index)));
 }
 
+/** The same for reads that come in runs of four: the first of every run goes first, so that the waits overlap. */
+export function unrollReads(count: number, line: (index: number) => string): string {
+  const order = Array.from({ length: count }, (_, index) => index).sort((a, b) => (a % 4) - (b % 4));
+  return lines(order.map(line));
+}
+
 /** Joins the lines of a function body, leaving out those that are `false`. */
 export function lines(list: readonly (string | false)[]): string {
   return list.filter((line) => line !== false).join('\n  ');

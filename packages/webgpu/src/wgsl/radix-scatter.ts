@@ -3,8 +3,8 @@
 // rank depends on the order of atomics. The columns then pass through workgroup memory, and leave in runs.
 import { TUNING } from '../tuning.ts';
 import { type Column, columnsIn, columnsOf, columnsOut, type ItemFormat } from './items.ts';
-import { type Kernel, kernel, lines, reads, unroll } from './kernel.ts';
-import { COMMON, digits, eachRead } from './radix.ts';
+import { type Kernel, kernel, lines, reads, unroll, unrollReads } from './kernel.ts';
+import { COMMON, digits } from './radix.ts';
 import { SCAN, SCAN_BINS, SUM_VECTOR } from './scan.ts';
 
 const KEYS = TUNING.radixKeys;
@@ -157,7 +157,7 @@ fn load_${name}(index: u32, makesIndices: bool) -> u32 {
 
 fn move_${name}(start: u32, lane: u32) {
   let makesIndices = ${name === 'values' ? 'params.makesIndices != 0u' : 'false'};
-  ${eachRead((key) => `let word${key} = load_${name}(sourceOf(start, lane, ${key}u), makesIndices);`)}
+  ${unrollReads(KEYS, (key) => `let word${key} = load_${name}(sourceOf(start, lane, ${key}u), makesIndices);`)}
   workgroupBarrier();
   ${eachKey((key) => `tile[stripSlot(positionOf(lane, ${key}u))] = word${key};`)}
   workgroupBarrier();

@@ -1,7 +1,7 @@
 // A stable least-significant-digit radix sort, reduce-then-scan: no workgroup ever waits for another.
 import { TUNING } from '../tuning.ts';
 import { columnsIn, type ItemFormat } from './items.ts';
-import { type Kernel, kernel, unroll, writes } from './kernel.ts';
+import { type Kernel, kernel, unroll, unrollReads, writes } from './kernel.ts';
 import { keyCode } from './keys.ts';
 import { SCAN, SUM_VECTOR } from './scan.ts';
 
@@ -45,12 +45,6 @@ fn rowStart(digit: u32) -> u32 {
   return digit * ((tileCount() + 3u) & ~3u);
 }`;
 
-/** A line for each key of a lane, the first of every four first, so that the waits for their memory overlap. */
-export function eachRead(line: (key: number) => string): string {
-  const fours = TUNING.radixKeys / 4;
-  return unroll(TUNING.radixKeys, (turn) => line(4 * (turn % fours) + Math.floor(turn / fours)));
-}
-
 /** Declares `heldKeys`, `loadKeys` and `digitOf`. */
 export const digits = ({ keyBytes, segmented }: ItemFormat): string => `${keyCode(keyBytes)}
 
@@ -60,7 +54,7 @@ var<private> digitPlace: vec2u;
 var<private> heldKeys: array<Key, KEYS>;
 
 fn loadKeys(start: u32, lane: u32) {
-  ${eachRead((key) => `heldKeys[${key}] = keysIn[job.keyStart + sourceOf(start, lane, ${key}u)];`)}
+  ${unrollReads(TUNING.radixKeys, (key) => `heldKeys[${key}] = keysIn[job.keyStart + sourceOf(start, lane, ${key}u)];`)}
 }
 
 fn digitOf(start: u32, lane: u32, key: u32) -> u32 {
