@@ -2,7 +2,6 @@
 import { firstWhere } from '@bitonic/wasm/internal';
 import { type ItemKind, itemRange } from './items/item-kind.ts';
 import type { Link } from './link.ts';
-import { boundsOf } from './numbers.ts';
 
 /** A tile stays in a core's cache from being gathered, through the merge, to being packed. */
 const TILE_LENGTH = 2 ** 16;
@@ -12,11 +11,21 @@ const MIN_WINDOW = 64;
 /** Takes the next items of a merge's output. `start` counts the items before them. */
 export type Emit = (items: Uint8Array, start: number) => void;
 
+/** Returns a function that gives memory of a length, the same each time if that is long enough. */
+function growingMemory(): (bytes: number) => Uint8Array {
+  let memory = new Uint8Array(0);
+  return (bytes) => {
+    if (memory.length < bytes) memory = new Uint8Array(Math.max(bytes, 2 * memory.length));
+    return memory.subarray(0, bytes);
+  };
+}
+
 /** Merges ascending runs a tile at a time, so that its working memory does not grow with them. */
 export class TileMerger {
   readonly #kind: ItemKind;
   readonly #link: Link;
-  #memory: Uint8Array = new Uint8Array(0);
+  readonly #tile = growingMemory();
+  readonly #scratch = growingMemory();
 
   constructor(kind: ItemKind, link: Link) {
     this.#kind = kind;
@@ -24,16 +33,11 @@ export class TileMerger {
   }
 
   /** Every item of a tile has been read before the tile is emitted. */
-  merge(allRuns: readonly Uint8Array[], emit: Emit): void {
-    const { bytes } = this.#kind;
-    let runs = allRuns.filter((run) => run.length > 0);
-    for (let start = 0; runs.length > 0; ) {
-      const heads = runs.length === 1 ? runs : this.#link.time('computeMs', () => this.#heads(runs));
-      const tile = this.#mergeHeads(heads.filter((head) => head.length > 0));
-      this.#link.time('packMs', () => emit(tile, start));
-      start += tile.length / bytes;
-      runs = runs.map((run, index) => run.subarray(heads[index].length)).filter((run) => run.length > 0);
-    }
+  merge(runs: readonly Uint8Array[], emit: Emit): void {
+    this.#eachTile(runs, (heads, start, size) => {
+      const tile = heads.length === 1 ? heads[0] : this.#mergeHeads(heads, this.#tile(size));
+      this.#link.time('packMs', () => emit(tile, start / this.#kind.bytes));
+    });
   }
 
   /** Merges `others` and one part of `items` into the whole of `items`. */
@@ -41,7 +45,26 @@ export class TileMerger {
     // With the part at the far end, the output never overtakes the items still to be read.
     const moved = items.subarray(items.length - own.length);
     this.#link.time('unpackMs', () => moved.byteOffset === own.byteOffset || moved.set(own));
-    this.merge([moved, ...others], (tile, start) => items.set(tile, start * this.#kind.bytes));
+    this.#eachTile([moved, ...others], (heads, start, size) => {
+      if (heads.length > 1) this.#mergeHeads(heads, items.subarray(start, start + size));
+      else this.#link.time('unpackMs', () => items.set(heads[0], start));
+    });
+  }
+
+  /** Visits the parts of the runs that make up each tile, with the tile's start and size in bytes. */
+  #eachTile(allRuns: readonly Uint8Array[], visit: (heads: Uint8Array[], start: number, size: number) => void): void {
+    let runs = allRuns.filter((run) => run.length > 0);
+    for (let start = 0; runs.length > 0; ) {
+      const heads = runs.length === 1 ? runs : this.#link.time('computeMs', () => this.#heads(runs));
+      const size = heads.reduce((sum, head) => sum + head.length, 0);
+      visit(
+        heads.filter((head) => head.length > 0),
+        start,
+        size,
+      );
+      start += size;
+      runs = runs.map((run, index) => run.subarray(heads[index].length)).filter((run) => run.length > 0);
+    }
   }
 
   /** The first items of each run, such that no item left behind goes before any of them. */
@@ -62,18 +85,8 @@ export class TileMerger {
     });
   }
 
-  #mergeHeads(heads: readonly Uint8Array[]): Uint8Array {
-    if (heads.length === 1) return heads[0];
-    const { bytes } = this.#kind;
-    const bounds = boundsOf(heads.map((head) => head.length / bytes));
-    const size = bounds[heads.length] * bytes;
-    if (this.#memory.length < 2 * size)
-      this.#memory = new Uint8Array(Math.min(4 * size, 2 * Math.max(size, TILE_LENGTH * bytes)));
-    const tile = this.#memory.subarray(0, size);
-    this.#link.time('unpackMs', () => {
-      for (const [index, head] of heads.entries()) tile.set(head, bounds[index] * bytes);
-    });
-    this.#link.time('computeMs', () => this.#kind.mergeRuns(tile, bounds, this.#memory.subarray(size, 2 * size)));
-    return tile;
+  #mergeHeads(heads: readonly Uint8Array[], into: Uint8Array): Uint8Array {
+    this.#link.time('computeMs', () => this.#kind.mergeRuns(heads, into, this.#scratch));
+    return into;
   }
 }

@@ -55,7 +55,7 @@ export interface ParallelStats {
   readonly computeMs: number;
   /** Milliseconds spent writing sorted keys to where they go next. */
   readonly packMs: number;
-  /** Milliseconds spent bringing received keys to where they are sorted. */
+  /** Milliseconds spent bringing received keys to where they are sorted. What a merge reads itself counts as computing. */
   readonly unpackMs: number;
   /** Milliseconds spent sending, receiving and waiting for other ranks. */
   readonly transferMs: number;

@@ -118,7 +118,11 @@ test('records keep their order where positions pass 2^32', () => {
   const items = new Uint8Array(4 * kind.bytes);
   kind.load([bytes(7, 7), bytes(3, 4)], 2 ** 32, items.subarray(0, 2 * kind.bytes));
   kind.load([bytes(7, 7), bytes(1, 2)], 2 ** 32 - 2, items.subarray(2 * kind.bytes));
-  kind.mergeRuns(items, [0, 2, 4], items.slice());
+  kind.mergeRuns(
+    [items.subarray(0, 2 * kind.bytes), items.subarray(2 * kind.bytes)],
+    items,
+    (bytes) => new Uint8Array(bytes),
+  );
   expect(kind.unload(items, () => [new Uint8Array(4), new Uint8Array(4)])).toEqual([
     bytes(7, 7, 7, 7),
     bytes(1, 2, 3, 4),

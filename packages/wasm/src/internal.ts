@@ -1,6 +1,6 @@
 // `@bitonic/wasm/internal`: shared by the Bitonic packages, which are versioned together. It is not public API.
 export { checkIndexArray, checkSameType, readDescending } from './arguments.ts';
-export { unsorted } from './merge.ts';
+export { mergeRuns, unsorted } from './merge.ts';
 export { sortKeyPairs } from './pairs.ts';
 export { partitionKeys, partitionOrder } from './partition.ts';
 export { firstWhere } from './search.ts';

@@ -26,7 +26,11 @@ export function unsorted(name: string, keys: KeyArray, at: number, descending: b
   );
 }
 
-function mergeRuns(parts: KeyArray[], offsets: Uint32Array, descending: boolean, into: KeyArray): number {
+/**
+ * Merges sorted `parts`, which `offsets` lays end to end, into `into`. It may overlap them.
+ * @returns −1, or the position of a key that is out of order.
+ */
+export function mergeRuns(parts: KeyArray[], offsets: Uint32Array, descending: boolean, into: KeyArray): number {
   try {
     return kernels().mergeRuns(parts, offsets, descending, into);
   } catch (error) {

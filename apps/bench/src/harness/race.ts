@@ -26,7 +26,7 @@ const RACE = { rounds: 5, ms: 400, mostRounds: 41, slowRounds: 3, slowMs: 4000 }
 
 /** For a slow race that decides a target, whose ratio a few rounds on busy cores would leave to chance. */
 export function withManyRounds(settings: Settings): Settings {
-  return settings.quick ? settings : { ...settings, rounds: settings.rounds ?? 21 };
+  return settings.quick ? settings : { ...settings, rounds: settings.rounds ?? RACE.mostRounds };
 }
 
 /**

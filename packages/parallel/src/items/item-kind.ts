@@ -18,8 +18,8 @@ export interface ItemKind {
   pad(items: Uint8Array): void;
   /** The test of whether item `i` of `a` goes strictly before item `j` of `b`. */
   before(a: Uint8Array, b: Uint8Array): (i: number, j: number) => boolean;
-  /** Merges neighbouring ascending runs in place. `scratch` is at least as large as `items`. */
-  mergeRuns(items: Uint8Array, bounds: readonly number[], scratch: Uint8Array): void;
+  /** Merges ascending runs into `into`, which may overlap them. `scratch` gives memory of at least so many bytes. */
+  mergeRuns(runs: readonly Uint8Array[], into: Uint8Array, scratch: (bytes: number) => Uint8Array): void;
   /** Sorts each group of `groupLength` items in place. `scratch` is at least as large as `items`. */
   sortGroups(items: Uint8Array, groupLength: number, scratch: Uint8Array): void;
 }

@@ -1,6 +1,8 @@
 import { compareKeys, decodeKeys, encodeKeys, type KeyArray, type KeyType, keyBits, keyBytes } from '@bitonic/keys';
-import { mergeKeyRuns, sortKeySegments, sortKeys } from '@bitonic/wasm';
+import { sortKeySegments, sortKeys } from '@bitonic/wasm';
+import { mergeRuns } from '@bitonic/wasm/internal';
 import { bytesOf, keysOf } from '../bytes.ts';
+import { boundsOf } from '../numbers.ts';
 import type { ItemKind } from './item-kind.ts';
 
 /** Keys alone, as they are. All the work runs on @bitonic/wasm. */
@@ -29,8 +31,9 @@ export function keyItems(keyType: KeyType, descending: boolean): ItemKind {
         return comparison === 0 && Number.isNaN(x[i]) ? codeAt(x, i) < codeAt(y, j) : comparison < 0;
       };
     },
-    mergeRuns(items, bounds) {
-      mergeKeyRuns(view(items), Uint32Array.from(bounds), order);
+    mergeRuns(runs, into) {
+      const offsets = Uint32Array.from(boundsOf(runs.map((run) => run.length / bytes)));
+      if (mergeRuns(runs.map(view), offsets, descending, view(into)) >= 0) throw new RangeError('A run is not sorted.');
     },
     sortGroups(items, groupLength) {
       const offsets = new Uint32Array(items.length / bytes / groupLength + 1).map((_, group) => group * groupLength);

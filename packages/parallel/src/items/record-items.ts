@@ -7,6 +7,7 @@ import { argsortKeys } from '@bitonic/wasm';
 import { copy, createLike } from '@bitonic/wasm/internal';
 import { bytesOf, keysOf } from '../bytes.ts';
 import { rowsOf } from '../columns.ts';
+import { boundsOf } from '../numbers.ts';
 import type { ItemKind } from './item-kind.ts';
 import { mergeRecordRuns, type RecordShape, recordBefore, sortRecords } from './record-merge.ts';
 
@@ -80,9 +81,12 @@ export function recordItems(keyType: KeyType, valueType: KeyType, descending: bo
       const [x, y] = [wordsOf(a), wordsOf(b)];
       return (i, j) => recordBefore(shape, x, i * stride, y, j * stride);
     },
-    mergeRuns(items, bounds, scratch) {
-      const wordBounds = bounds.map((bound) => bound * stride);
-      mergeRecordRuns(shape, wordsOf(items), wordBounds, wordsOf(scratch));
+    mergeRuns(runs, into, scratch) {
+      const words = wordsOf(scratch(2 * into.length));
+      const bounds = boundsOf(runs.map((run) => run.length / 4));
+      for (const [index, run] of runs.entries()) words.set(wordsOf(run), bounds[index]);
+      mergeRecordRuns(shape, words, bounds, words.subarray(into.length / 4));
+      wordsOf(into).set(words.subarray(0, into.length / 4));
     },
     sortGroups(items, groupLength, scratch) {
       const [words, spare] = [wordsOf(items), wordsOf(scratch)];
