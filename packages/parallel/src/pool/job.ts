@@ -1,7 +1,6 @@
 import { type KeyArray, keyTypeOf } from '@bitonic/keys';
 import { nameShortage } from '@bitonic/keys/internal';
-import { range } from '@bitonic/wasm/internal';
-import { copyShared } from '../bytes.ts';
+import { copyShared, range } from '@bitonic/wasm/internal';
 import { type Columns, createColumns } from '../columns.ts';
 import { nextTurn } from '../event-loop.ts';
 import { listOf } from '../numbers.ts';

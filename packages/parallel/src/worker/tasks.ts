@@ -9,8 +9,16 @@ import {
   sortKeySegments,
   sortKeys,
 } from '@bitonic/wasm';
-import { copy, dealRows, partitionKeys, partitionOrder, range, sortDealt, sortKeyPairs } from '@bitonic/wasm/internal';
-import { copyShared } from '../bytes.ts';
+import {
+  copy,
+  copyShared,
+  dealRows,
+  partitionKeys,
+  partitionOrder,
+  range,
+  sortDealt,
+  sortKeyPairs,
+} from '@bitonic/wasm/internal';
 import { type Columns, columnsIn } from '../columns.ts';
 import type { Communicator } from '../communicator.ts';
 import { parallelSort } from '../parallel-sort.ts';

@@ -1,6 +1,7 @@
 // The first half of a sample sort: keys stream through the workspace and leave it as blocks of codes, each block of
 // one bucket. Everything is copied as 32-bit words.
 import { type KeyArray, keyTypeOf } from '@bitonic/keys';
+import { copyShared } from '../shared-copy.ts';
 import { after, type Workspace } from './workspace.ts';
 
 /** Keys come into the workspace this many words at a time, which the second-level cache holds. */
@@ -84,7 +85,7 @@ export class Dealer {
     try {
       for (let from = 0; from < this.words.length; from += CHUNK_WORDS) {
         const chunk = this.words.subarray(from, from + CHUNK_WORDS);
-        this.inside.set(chunk);
+        copyShared(chunk, this.inside);
         dealChunk(chunk.length / wordsPerKey, from / wordsPerKey);
       }
     } finally {

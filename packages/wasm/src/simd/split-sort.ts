@@ -1,6 +1,7 @@
 // The in-place sort cut in two, for threads that share memory: each deals some chunks, and then sorts some buckets.
 // Between the two the memory may hold codes, so every thread must run the SIMD kernels.
 import { type KeyArray, keyTypeOf } from '@bitonic/keys';
+import { copyShared } from '../shared-copy.ts';
 import { BUCKETS, Dealer, wordsOf } from './dealer.ts';
 import { PAIR_DEALER_BYTES, withValues } from './pair-dealer.ts';
 import { layOutRows, type Pairs, rowBytes } from './pair-sort.ts';
@@ -55,16 +56,12 @@ export function dealRows([keys, values]: readonly KeyArray[], splitters: KeyArra
 function gatherPieces(column: KeyArray, pieces: ArrayLike<number>, region: KeyArray): void {
   const words = wordsOf(column);
   const wordsPerKey = column.BYTES_PER_ELEMENT / 4;
-  // It reaches a word into the gap after the region.
-  const inside = new Int32Array(region.buffer, region.byteOffset, region.byteLength / 4 + 1);
+  const inside = wordsOf(region);
   // The pieces are far apart. Reading a word of each first lets the waits for their pages overlap.
   for (let i = 0; i < pieces.length; i += 2) inside[0] |= words[pieces[i] * wordsPerKey];
   for (let i = 0, at = 0; i < pieces.length; i += 2) {
     const piece = words.subarray(pieces[i] * wordsPerKey, pieces[i + 1] * wordsPerKey);
-    // V8 copies shared memory a byte at a time unless both ends sit alike within eight bytes.
-    const skew = (piece.byteOffset / 4 + at) % 2;
-    inside.set(piece, at + skew);
-    if (skew) inside.copyWithin(at, at + 1, at + 1 + piece.length);
+    copyShared(piece, inside, at);
     at += piece.length;
   }
 }
