@@ -15,7 +15,6 @@ import {
 } from '@bitonic/testkit';
 import { conformanceCases, runCases } from '@bitonic/testkit/conformance';
 import { afterAll, describe, expect, test } from 'vitest';
-import { dealtPieces } from '../src/pool/pieces.ts';
 import { subjectOf } from './programs/subject.js';
 import { STRATEGIES } from './ranks.ts';
 
@@ -137,13 +136,6 @@ describe('key ranges', () => {
     await shared.sortPairs(keys, values, { descending });
     assertSameBits(keys, expected[0]);
     assertSameBits(values, expected[1], 'values');
-  });
-
-  test('are not taken from blocks if any worker lacks the kernels to deal', () => {
-    const dealt = { blockLength: 4, blockBuckets: Uint8Array.of(1), restLengths: Uint32Array.of(2, 1) };
-    expect(dealtPieces([{ start: 8, dealt }])).toEqual([Uint32Array.of(12, 14), Uint32Array.of(8, 12, 14, 15)]);
-    expect(dealtPieces([{ start: 0, dealt }, { start: 8 }])).toBeUndefined();
-    expect(dealtPieces([{ start: 0 }, { start: 8, dealt }])).toBeUndefined();
   });
 
   test('sort when 16-bit keys are many enough to be split', async () => {

@@ -4,6 +4,6 @@ export { mergeRuns, unsorted } from './merge.ts';
 export { sortKeyPairs } from './pairs.ts';
 export { partitionKeys, partitionOrder } from './partition.ts';
 export { firstWhere } from './search.ts';
-export { copyShared } from './shared-copy.ts';
-export { type Dealt, dealRows, sortDealt } from './simd/split-sort.ts';
+export { Copier, copyShared } from './shared-copy.ts';
+export { type Dealt, dealRows, dealtBlockLength, sortDealt } from './simd/split-sort.ts';
 export { concatenate, copy, createLike, identity, range } from './views.ts';

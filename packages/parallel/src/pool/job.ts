@@ -4,7 +4,7 @@ import { copyShared, range } from '@bitonic/wasm/internal';
 import { type Columns, createColumns } from '../columns.ts';
 import { nextTurn } from '../event-loop.ts';
 import { listOf } from '../numbers.ts';
-import { type Finding, piecesOf, type Task } from '../worker/protocol.ts';
+import { type Finding, type Outcome, piecesOf, type Task } from '../worker/protocol.ts';
 import type { Crew } from './crew.ts';
 import type { Staging } from './staging.ts';
 
@@ -25,7 +25,10 @@ function tasksPerWorker(share: number): number {
 }
 
 /** A task in the pool's own terms: the job adds the direction. */
-export type Order = Omit<Task, 'descending'>;
+export interface Order extends Omit<Task, 'descending'> {
+  /** How much work it is beside the others of its run. Default: its rows. */
+  readonly effort?: number;
+}
 
 /** What a job needs from its call. */
 export interface JobControl {
@@ -47,6 +50,7 @@ export class Job {
   #done = 0;
   #busyMilliseconds = 0;
   #turn: Promise<void> | undefined;
+  #lastSent: Promise<unknown> = Promise.resolve();
 
   constructor(threads: number, crew: Crew, staging: Staging, control: JobControl) {
     this.threads = threads;
@@ -94,19 +98,20 @@ export class Job {
   }
 
   /**
-   * Runs tasks on whichever workers are free, and resolves to what each found. The first `threads` tasks
-   * go to different workers. It settles only when none is still running.
+   * Runs tasks on whichever workers are free, and resolves to what each found. They are sent in order, the first
+   * `threads` to different workers. It settles only when none is still running.
    * @param weight The share of the call's progress that these tasks make up.
    */
   async run(orders: readonly Order[], weight: number): Promise<Finding[]> {
-    const rows = orders.reduce((sum, { columns }) => sum + columns[0].length, 0);
+    const efforts = orders.map(({ effort, columns }) => effort ?? columns[0].length);
+    const total = efforts.reduce((sum, effort) => sum + effort, 0) || 1;
     const found: Finding[] = [];
     let next = 0;
     const lane = async (worker: number) => {
       while (next < orders.length) {
         const index = next++;
         found[index] = await this.#runOne(worker, { ...orders[index], descending: this.descending });
-        this.#done += (weight * orders[index].columns[0].length) / Math.max(rows, 1);
+        this.#done += (weight * efforts[index]) / total;
         this.#control.report(this.#done);
       }
     };
@@ -119,6 +124,15 @@ export class Job {
   }
 
   async #runOne(worker: number, task: Task): Promise<Finding> {
+    const sent = this.#lastSent.then(() => this.#send(worker, task));
+    this.#lastSent = sent;
+    const { columns = [], finding } = await (await sent).outcome;
+    for (const [index, column] of columns.entries()) await this.copy(column, task.columns[index]);
+    return finding;
+  }
+
+  /** Resolves once the task is on its way. */
+  async #send(worker: number, task: Task): Promise<{ outcome: Promise<Outcome> }> {
     const { shared } = this.#staging;
     const columns = shared ? task.columns : createColumns(task.columns, task.columns[0].length);
     let sent: Task = { ...task, columns };
@@ -127,9 +141,7 @@ export class Job {
       sent = { ...sent, source: undefined, pieces: undefined };
     }
     this.#control.check();
-    const outcome = await this.#crew.run(worker, sent, !shared);
-    for (const [index, column] of (outcome.columns ?? []).entries()) await this.copy(column, task.columns[index]);
-    return outcome.finding;
+    return { outcome: this.#crew.run(worker, sent, !shared) };
   }
 
   /** Fills columns on this thread, from memory that the workers cannot see. */

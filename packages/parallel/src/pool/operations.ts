@@ -7,7 +7,8 @@ import { type Columns, rowsOf } from '../columns.ts';
 import { boundsOf, evenBounds, listOf, mergeSplit } from '../numbers.ts';
 import type { ParallelStrategy } from '../options.ts';
 import { CHUNK_LENGTH, type Job, type Order } from './job.ts';
-import { orderOf, partOf, rangeSort, type Sorting } from './range-sort.ts';
+import { rangeSort } from './range-sort.ts';
+import { orderOf, partOf, type Sorting } from './sorting.ts';
 
 /** What moves with the keys: nothing, values, or the keys' own indices. */
 export type Payload = KeyArray | 'indices' | undefined;

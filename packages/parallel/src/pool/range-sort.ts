@@ -4,9 +4,11 @@
 import { decodeKeys, encodeKeys, type KeyArray, keyTypeOf } from '@bitonic/keys';
 import { gatherKeys, kernelKind } from '@bitonic/wasm';
 import { type Columns, rowsOf } from '../columns.ts';
-import { evenBounds, listOf } from '../numbers.ts';
-import { CHUNK_LENGTH, type Job, type Order } from './job.ts';
-import { type Chunk, dealtPieces, dealtSorts, groupedPieces, groupedSorts } from './pieces.ts';
+import { boundsOf, listOf } from '../numbers.ts';
+import { rowsIn, type Work } from '../worker/protocol.ts';
+import { dealtSort } from './dealt-sort.ts';
+import { CHUNK_LENGTH, type Job } from './job.ts';
+import { chunkBounds, orderOf, partOf, type Sorting, SPLIT_SHARE } from './sorting.ts';
 
 /** Below this, splitting costs more than a second worker saves. */
 const MIN_SPLIT_LENGTH = 2 ** 16;
@@ -19,32 +21,9 @@ const MIN_BUCKETS_PER_THREAD = 4;
 const MAX_BUCKETS = 256;
 /** With this many samples for each bucket, a bucket is seldom twice its share. */
 const OVERSAMPLING = 16;
-/** Dealing keys into blocks takes half the time of grouping them, and longer chunks leave fewer blocks part full. */
-const DEALT_CHUNK_LENGTH = 2 ** 20;
-/** Partitioning's part of the progress. */
-const PARTITION_SHARE = 0.4;
 
-/** Rows to sort, and where the result goes. */
-export interface Sorting {
-  /** Only read. If it lacks the values, they are indices from `firstIndex` up. */
-  readonly source: Columns;
-  readonly firstIndex?: number | undefined;
-  /** Staged columns, as long as the source. They may be the source itself. */
-  readonly target: Columns;
-}
-
-/** Rows `start` up to `end` of a sorting. */
-export function partOf({ source, firstIndex, target }: Sorting, start: number, end: number): Sorting {
-  return {
-    source: rowsOf(source, start, end),
-    firstIndex: firstIndex === undefined ? undefined : firstIndex + start,
-    target: rowsOf(target, start, end),
-  };
-}
-
-/** The task that does some work on a whole sorting. */
-export function orderOf(work: Order['work'], { source, firstIndex, target }: Sorting): Order {
-  return { work, source, firstIndex, columns: target };
+function sortWork({ firstIndex }: Sorting): Work {
+  return { kind: 'sort', indicesOnly: firstIndex !== undefined };
 }
 
 /**
@@ -61,20 +40,34 @@ function chooseSplitters(keys: KeyArray, buckets: number, descending: boolean, s
   return { splitters: decodeKeys(codes, keyTypeOf(keys), { descending }), tied };
 }
 
-/** Runs one task on each chunk of a sorting, whose target may be longer than its source. */
-async function splitChunks(
+/** Groups each chunk by bucket, and then sorts each bucket from its piece of every chunk. */
+async function groupedSort(
   job: Job,
-  work: Order['work'],
   sorting: Sorting,
-  chunkLength: number,
+  spare: Columns,
+  { splitters, tied }: ReturnType<typeof chooseSplitters>,
   weight: number,
-): Promise<Chunk[]> {
-  const { length } = sorting.source[0];
-  // Chunks start on whole words, where shared memory is quickest to copy.
-  const words = evenBounds(Math.ceil(length / 8), Math.max(job.threads, Math.ceil(length / chunkLength)));
-  const starts = words.map((bound) => Math.min(8 * bound, length));
-  const orders = listOf(starts.length - 1, (chunk) => orderOf(work, partOf(sorting, starts[chunk], starts[chunk + 1])));
-  return (await job.run(orders, weight)).map((finding, chunk) => ({ ...finding, start: starts[chunk] }));
+): Promise<void> {
+  const starts = chunkBounds(sorting.target[0].length, CHUNK_LENGTH, job.threads);
+  const partitions = listOf(starts.length - 1, (chunk) =>
+    orderOf({ kind: 'partition', splitters }, partOf({ ...sorting, target: spare }, starts[chunk], starts[chunk + 1])),
+  );
+  const chunks = (await job.run(partitions, SPLIT_SHARE * weight)).map(({ bounds }) => bounds as Uint32Array);
+  const buckets = listOf(tied.length, (bucket) =>
+    chunks.flatMap((within, chunk) => [starts[chunk] + within[bucket], starts[chunk] + within[bucket + 1]]),
+  );
+  const bounds = boundsOf(buckets.map(rowsIn));
+  const sorts = buckets
+    .map((pieces, bucket) => ({
+      work: tied[bucket] ? ({ kind: 'copy' } as const) : sortWork(sorting),
+      columns: rowsOf(sorting.target, bounds[bucket], bounds[bucket + 1]),
+      source: spare,
+      pieces: Uint32Array.from(pieces),
+    }))
+    .filter(({ columns }) => columns[0].length > 0)
+    // Longest first, so that the workers finish together.
+    .sort((a, b) => b.columns[0].length - a.columns[0].length);
+  await job.run(sorts, (1 - SPLIT_SHARE) * weight);
 }
 
 /**
@@ -85,29 +78,16 @@ async function splitChunks(
 export async function rangeSort(job: Job, sorting: Sorting, spare: Columns, weight: number): Promise<void> {
   const { source, target } = sorting;
   const { length } = target[0];
-  const sort = { kind: 'sort', indicesOnly: sorting.firstIndex !== undefined } as const;
   if (length < (target[0].BYTES_PER_ELEMENT < 4 ? MIN_NARROW_SPLIT_LENGTH : MIN_SPLIT_LENGTH)) {
-    await job.run([orderOf(sort, sorting)], weight);
+    await job.run([orderOf(sortWork(sorting), sorting)], weight);
     return;
   }
 
   const wanted = Math.max(MIN_BUCKETS_PER_THREAD * job.threads, Math.ceil(length / BUCKET_LENGTH));
-  const { splitters, tied } = chooseSplitters(
-    source[0],
-    Math.min(MAX_BUCKETS, wanted),
-    job.descending,
-    target.length > 1,
-  );
+  const ranges = chooseSplitters(source[0], Math.min(MAX_BUCKETS, wanted), job.descending, target.length > 1);
   const wide = target.every((column) => column.BYTES_PER_ELEMENT >= 4);
-  const dealable = wide && job.shared && !tied.includes(true);
-  const split = (kind: 'deal' | 'partition', chunkLength: number) =>
-    splitChunks(job, { kind, splitters }, { ...sorting, target: spare }, chunkLength, PARTITION_SHARE * weight);
-
-  const dealt = dealable && kernelKind() === 'simd' && dealtPieces(await split('deal', DEALT_CHUNK_LENGTH));
-  const sorts = dealt
-    ? dealtSorts(dealt, spare, target, job.threads, sort.indicesOnly)
-    : groupedSorts(groupedPieces(await split('partition', CHUNK_LENGTH)), spare, target, (bucket) =>
-        tied[bucket] ? { kind: 'copy' } : sort,
-      );
-  await job.run(sorts, (1 - PARTITION_SHARE) * weight);
+  // Dealing takes half the time of grouping.
+  const dealable = wide && job.shared && !ranges.tied.includes(true) && kernelKind() === 'simd';
+  if (dealable && (await dealtSort(job, sorting, spare, ranges.splitters, weight))) return;
+  await groupedSort(job, sorting, spare, ranges, weight);
 }

@@ -1,7 +1,6 @@
 // What the pool and its workers say to each other.
 import { type KeyArray, SortError, type SortErrorCode } from '@bitonic/keys';
 import { nameShortage } from '@bitonic/keys/internal';
-import type { Dealt } from '@bitonic/wasm/internal';
 import type { Columns } from '../columns.ts';
 import type { ParallelStrategy } from '../options.ts';
 
@@ -14,9 +13,22 @@ export type Work =
   /** With `indicesOnly` the keys are left in no useful order. */
   | { readonly kind: 'sort'; readonly indicesOnly: boolean }
   | { readonly kind: 'partition'; readonly splitters: KeyArray }
-  /** The two halves of a long sort in shared memory. The second takes each bucket's pieces of `source`. */
-  | { readonly kind: 'deal'; readonly splitters: KeyArray }
-  | { readonly kind: 'sort-dealt'; readonly buckets: readonly Uint32Array[]; readonly indicesOnly: boolean }
+  /** The two halves of a long sort in shared memory, which meet in a ledger. This chunk begins at row `start`. */
+  | {
+      readonly kind: 'deal';
+      readonly splitters: KeyArray;
+      readonly ledger: Uint32Array;
+      readonly chunk: number;
+      readonly start: number;
+    }
+  /** Waits for every chunk, and then sorts buckets `first` up to `end` of `source` into their places in the columns. */
+  | {
+      readonly kind: 'sort-dealt';
+      readonly ledger: Uint32Array;
+      readonly first: number;
+      readonly end: number;
+      readonly indicesOnly: boolean;
+    }
   /** The offsets count from some point before the columns, which start at the first of them. */
   | { readonly kind: 'segments'; readonly offsets: Uint32Array }
   | { readonly kind: 'merge'; readonly firstLength: number }
@@ -47,8 +59,6 @@ export type Request = { readonly task: Task; readonly transferred: boolean } | {
 export interface Finding {
   /** Of a 'partition': bucket `i` is rows `bounds[i]` up to `bounds[i + 1]`. */
   readonly bounds?: Uint32Array;
-  /** Of a 'deal'. A worker without the SIMD kernels leaves it out. */
-  readonly dealt?: Dealt;
   /** Of a 'select'. */
   readonly indices?: Uint32Array;
   /** Of a 'merge'. Only the pool can say where in the caller's arrays the fault lies. */

@@ -10,19 +10,21 @@ import {
   sortKeys,
 } from '@bitonic/wasm';
 import {
+  Copier,
   copy,
   copyShared,
+  type Dealt,
   dealRows,
   partitionKeys,
   partitionOrder,
-  range,
   sortDealt,
   sortKeyPairs,
 } from '@bitonic/wasm/internal';
 import { type Columns, columnsIn } from '../columns.ts';
 import type { Communicator } from '../communicator.ts';
 import { parallelSort } from '../parallel-sort.ts';
-import { countUp, type Finding, piecesOf, rowsIn, type Task } from './protocol.ts';
+import { Ledger } from './ledger.ts';
+import { countUp, type Finding, piecesOf, type Task, type Work } from './protocol.ts';
 
 /** The most rows of a bucket that is sorted in private memory. */
 const MAX_SCRATCH_ROWS = 2 ** 20;
@@ -31,19 +33,14 @@ let scratch: Uint8Array | undefined;
 /** Returns the task's rows, in one piece. Those of a bucket come to memory that is still in the cache from the last. */
 function gather(task: Task): Columns {
   const { work, columns, source } = task;
-  if (!source || work.kind === 'sort-dealt') return columns;
+  if (!source) return columns;
   const { length } = columns[0];
   let rows = columns;
   if (work.kind === 'sort' && length <= MAX_SCRATCH_ROWS) {
     scratch ??= new Uint8Array(2 * 8 * MAX_SCRATCH_ROWS);
     rows = columnsIn(scratch, columns, length);
   }
-  const pieces = piecesOf(task);
-  for (const [column, from] of source.entries()) {
-    for (let i = 0, at = 0; i < pieces.length; at += pieces[i + 1] - pieces[i], i += 2) {
-      copyShared(range(from, pieces[i], pieces[i + 1]), rows[column], at);
-    }
-  }
+  for (const [column, from] of source.entries()) new Copier(from, rows[column]).gather(piecesOf(task));
   return rows;
 }
 
@@ -61,12 +58,27 @@ function deliver({ columns }: Task, rows: Columns, at: number, indicesOnly: bool
   for (let column = Number(indicesOnly); column < rows.length; column++) copyShared(rows[column], columns[column], at);
 }
 
-function sortBuckets(task: Task, buckets: readonly Uint32Array[], indicesOnly: boolean): void {
-  let at = 0;
-  for (const pieces of buckets) {
-    const length = rowsIn(pieces);
-    deliver(task, sortDealt(task.source as Columns, pieces, length, task.descending), at, indicesOnly);
-    at += length;
+function deal(task: Task, { splitters, ledger, chunk, start }: Work & { kind: 'deal' }): void {
+  let dealt: Dealt | undefined;
+  try {
+    const rows = gather(task);
+    if (task.firstIndex !== undefined) countUp(rows[1], task.firstIndex);
+    if (kernelKind() === 'simd') dealt = dealRows(rows, splitters, task.descending);
+  } finally {
+    // Other workers may be waiting for this chunk.
+    new Ledger(ledger).note(chunk, start, dealt);
+  }
+}
+
+function sortBuckets(task: Task, work: Work & { kind: 'sort-dealt' }): void {
+  const ledger = new Ledger(work.ledger);
+  ledger.waitForChunks();
+  if (ledger.spoiled) return;
+  const bounds = ledger.bounds();
+  for (let bucket = work.first; bucket < work.end; bucket++) {
+    const length = bounds[bucket + 1] - bounds[bucket];
+    const rows = sortDealt(task.source as Columns, ledger.piecesOf(bucket), length, task.descending);
+    deliver(task, rows, bounds[bucket], work.indicesOnly);
   }
 }
 
@@ -92,8 +104,13 @@ function merge(keys: KeyArray, firstLength: number, descending: boolean): Findin
  * @param connect This worker's communicator as one rank of several.
  */
 export async function runTask(task: Task, connect: (rank: number, size: number) => Communicator): Promise<Finding> {
-  const rows = gather(task);
   const { work, descending, firstIndex } = task;
+  if (work.kind === 'deal' || work.kind === 'sort-dealt') {
+    if (work.kind === 'deal') deal(task, work);
+    else sortBuckets(task, work);
+    return {};
+  }
+  const rows = gather(task);
   const keys = rows[0];
   const values = rows.at(1);
   switch (work.kind) {
@@ -103,12 +120,6 @@ export async function runTask(task: Task, connect: (rank: number, size: number) 
       reorder(task, rows, order, false);
       return { bounds };
     }
-    case 'deal':
-      if (values && firstIndex !== undefined) countUp(values, firstIndex);
-      return kernelKind() === 'simd' ? { dealt: dealRows(rows, work.splitters, descending) } : {};
-    case 'sort-dealt':
-      sortBuckets(task, work.buckets, work.indicesOnly);
-      break;
     case 'select':
       return { indices: selectKeys(keys, work.k, { descending }) };
     case 'sort':

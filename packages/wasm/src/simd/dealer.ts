@@ -1,7 +1,7 @@
 // The first half of a sample sort: keys stream through the workspace and leave it as blocks of codes, each block of
 // one bucket. Everything is copied as 32-bit words.
 import { type KeyArray, keyTypeOf } from '@bitonic/keys';
-import { copyShared } from '../shared-copy.ts';
+import { Copier } from '../shared-copy.ts';
 import { after, type Workspace } from './workspace.ts';
 
 /** Keys come into the workspace this many words at a time, which the second-level cache holds. */
@@ -10,13 +10,12 @@ export const CHUNK_WORDS: number = 2 ** 13;
 /** The buckets, and the block that each fills. Blocks are later read in no order, and shorter ones wait on memory. */
 export const BUCKETS = 256;
 export const BLOCK_WORDS = 1024;
-const BLOCK_BYTES = 4 * BLOCK_WORDS;
 
 /** Sampled keys for each bucket. With 8, a bucket is seldom more than twice the mean. */
 const OVERSAMPLING = 8;
 
 /** The workspace that the blocks take, with room to align them. */
-export const DEALER_BYTES: number = (BUCKETS + 1) * BLOCK_BYTES;
+export const DEALER_BYTES: number = (BUCKETS + 1) * 4 * BLOCK_WORDS;
 
 export function wordsOf(keys: KeyArray): Int32Array {
   return new Int32Array(keys.buffer, keys.byteOffset, keys.byteLength / 4);
@@ -36,18 +35,19 @@ export class Dealer {
   readonly inside: Int32Array;
   readonly blocks: readonly Int32Array[];
 
-  constructor(space: Workspace, keys: KeyArray, descending: boolean) {
-    const firstBlock = BLOCK_BYTES * Math.ceil(space.heap / BLOCK_BYTES);
+  constructor(space: Workspace, keys: KeyArray, descending: boolean, blockWords: number = BLOCK_WORDS) {
+    const blockBytes = 4 * blockWords;
+    const firstBlock = blockBytes * Math.ceil(space.heap / blockBytes);
     const view = (address: number, length: number) => space.view('i32', address, length) as Int32Array;
     this.space = space;
     this.format = space.format(keyTypeOf(keys), descending);
     this.words = wordsOf(keys);
     this.wordsPerKey = keys.BYTES_PER_ELEMENT / 4;
-    this.blockLength = BLOCK_WORDS / this.wordsPerKey;
-    this.start = firstBlock + BUCKETS * BLOCK_BYTES;
-    this.inside = view(this.start, Math.floor((space.capacity - DEALER_BYTES) / 4));
-    this.blocks = Array.from({ length: BUCKETS }, (_, bucket) => view(firstBlock + bucket * BLOCK_BYTES, BLOCK_WORDS));
-    space.wasm.startBlocks(firstBlock, BLOCK_BYTES);
+    this.blockLength = blockWords / this.wordsPerKey;
+    this.start = firstBlock + BUCKETS * blockBytes;
+    this.inside = view(this.start, Math.floor((space.capacity - (BUCKETS + 1) * blockBytes) / 4));
+    this.blocks = Array.from({ length: BUCKETS }, (_, bucket) => view(firstBlock + bucket * blockBytes, blockWords));
+    space.wasm.startBlocks(firstBlock, blockBytes);
   }
 
   /** A block for each bucket from `address` on, to take what travels with the keys. */
@@ -81,12 +81,13 @@ export class Dealer {
       this.space.wasm.deal(this.format, this.start, length),
   ): void {
     const { space, wordsPerKey } = this;
+    const copier = new Copier(this.words, this.inside);
     space.onFlush = onFull;
     try {
       for (let from = 0; from < this.words.length; from += CHUNK_WORDS) {
-        const chunk = this.words.subarray(from, from + CHUNK_WORDS);
-        copyShared(chunk, this.inside);
-        dealChunk(chunk.length / wordsPerKey, from / wordsPerKey);
+        const to = Math.min(from + CHUNK_WORDS, this.words.length);
+        copier.copy(from, to, 0);
+        dealChunk((to - from) / wordsPerKey, from / wordsPerKey);
       }
     } finally {
       space.onFlush = undefined;
