@@ -1,29 +1,26 @@
 // Sorts arrays so short that copying them to the kernels and back would take longer.
 //
-// Engines compile a loop well only for a few kinds of array, so each loop here takes just two.
+// Engines compile a loop well only for a few kinds of array, so each loop takes just two.
 import type { KeyArray, KeyType } from '@bitonic/keys';
+import { insertionSort, MAX_INSERTION_LENGTH } from './insertion.ts';
 
 /** Up to here, the built-in sort finishes with sorted or reversed integers before the kernels could. */
 export const MAX_TINY_LENGTH = 64;
-/** Up to here it does so with any integers. */
-const MAX_BUILT_IN_LENGTH = 12;
-/** It compares floats more slowly, and does not have our order among NaNs. So a few floats are sorted by insertion. */
-const MAX_INSERTION_LENGTH = 8;
+/** Up to here it does so with any integers, and with those that open with a run. */
+const MAX_BUILT_IN_LENGTH = { any: 12, runs: 22 };
+/** Up to here, insertion is quicker for any floats. */
+const MAX_FLOATS_LENGTH = 8;
 
-const inserted = /* @__PURE__ */ new Float64Array(MAX_INSERTION_LENGTH);
-
-/** Returns false, having changed nothing, for a NaN or a −0, which `<` cannot place. */
-function insertionSort(keys: Float32Array | Float64Array, length: number, sign: number): boolean {
-  for (let i = 0; i < length; i++) {
-    const given = keys[i];
-    if (Number.isNaN(given) || Object.is(given, -0)) return false;
-    const key = sign * given;
-    let at = i;
-    for (; at > 0 && key < inserted[at - 1]; at--) inserted[at] = inserted[at - 1];
-    inserted[at] = key;
-  }
-  for (let i = 0; i < length; i++) keys[i] = sign * inserted[i];
-  return true;
+/**
+ * Whether the first four keys never fall or never rise. The rest is then likely to be runs too, on which the branches
+ * of a comparison sort are predicted.
+ */
+function opensWithRun(keys: Int32Array | Uint32Array | Float32Array | Float64Array): boolean {
+  const a = keys[0];
+  const b = keys[1];
+  const c = keys[2];
+  const d = keys[3];
+  return ((+(a <= b) & +(b <= c) & +(c <= d)) | (+(a >= b) & +(b >= c) & +(c >= d))) !== 0;
 }
 
 function isInOrder(keys: Int32Array | Uint32Array, length: number, descending: boolean): boolean {
@@ -60,16 +57,25 @@ function reverseRun(keys: Int32Array | Uint32Array, length: number, descending: 
   return least <= most;
 }
 
+/** Returns false, having at most moved some keys, unless they were in order or against it. */
+function sortRun(keys: Int32Array | Uint32Array, length: number, descending: boolean): boolean {
+  const backwards = descending ? keys[0] < keys[length - 1] : keys[0] > keys[length - 1];
+  return backwards ? reverseRun(keys, length, descending) : isInOrder(keys, length, descending);
+}
+
 /** Sorts from 2 to MAX_TINY_LENGTH keys. Returns false, having at most moved some, if they need the kernels. */
 export function sortTiny(keys: KeyArray, keyType: KeyType, length: number, descending: boolean): boolean {
   if (keyType === 'f32' || keyType === 'f64') {
-    return length <= MAX_INSERTION_LENGTH && insertionSort(keys as Float32Array, length, descending ? -1 : 1);
+    const floats = keys as Float32Array;
+    const worthTrying = length <= MAX_FLOATS_LENGTH || (length <= MAX_INSERTION_LENGTH && opensWithRun(floats));
+    return worthTrying && insertionSort(floats, length, descending);
   }
-  if (length > MAX_BUILT_IN_LENGTH) {
-    if (keyType !== 'i32' && keyType !== 'u32') return false;
+  if (length > MAX_BUILT_IN_LENGTH.any) {
     const words = keys as Int32Array;
-    const backwards = descending ? words[0] < words[length - 1] : words[0] > words[length - 1];
-    return backwards ? reverseRun(words, length, descending) : isInOrder(words, length, descending);
+    if ((keyType !== 'i32' && keyType !== 'u32') || !opensWithRun(words)) return false;
+    if (length > MAX_BUILT_IN_LENGTH.runs) return sortRun(words, length, descending);
+    // Falling keys are the built-in's worst case.
+    if (words[0] > words[3] && sortRun(words, length, descending)) return true;
   }
   if (keyType === 'f16') return false;
   Uint8Array.prototype.sort.call(keys);

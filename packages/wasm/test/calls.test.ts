@@ -109,7 +109,7 @@ test.for(['f32', 'f64'])('short %s runs are not fooled by signed zeros or NaNs',
 });
 
 test.for(['i32', 'u32'])('short %s runs are not fooled by one pair out of order, wherever it is', (type) => {
-  for (const length of [13, 14, 15, 16, 63, 64]) {
+  for (const length of [13, 22, 23, 24, 25, 26, 63, 64]) {
     // The u32 keys cross 2^31.
     const rising = Array.from({ length }, (_, i) => (type === 'u32' ? 2 ** 31 : 0) + i - 7);
     for (let at = 0; at < length; at++) {
