@@ -3,7 +3,7 @@ import { calls } from './calls.ts';
 import { eventLoop } from './event-loop.ts';
 import { limits } from './limits.ts';
 import { distributions, flights, peers } from './peer-suites.ts';
-import { keyTypeSuite, patterns, shortPatterns, sizes } from './shape-suites.ts';
+import { keyTypeSuite, patterns, shortPatterns, sizes, tinyPatterns } from './shape-suites.ts';
 
 export const suites: Suite[] = [
   peers,
@@ -12,6 +12,7 @@ export const suites: Suite[] = [
   keyTypeSuite,
   sizes,
   patterns,
+  tinyPatterns,
   shortPatterns,
   calls,
   limits,

@@ -103,25 +103,60 @@ export const patterns: Suite = {
   },
 };
 
+type Race = Awaited<ReturnType<typeof raceBuiltIn>>;
+
+/** A row for each type and pattern: a figure for each length, and the verdict on those that were wanted. */
+async function patternRows(
+  settings: Settings,
+  lengths: readonly number[],
+  figureOf: (race: Race) => number,
+  judge: (figures: number[]) => Cell,
+): Promise<Cell[][]> {
+  const rows: Cell[][] = [];
+  for (const { call, type } of TARGETED_CALLS.filter((targeted) => targeted.call === 'sort')) {
+    for (const pattern of PATTERNS) {
+      const figures: (number | null)[] = [];
+      for (const length of lengths) {
+        const label = `${call} ${type} ${pattern} ${sizeLabel(length)}`;
+        const work = wants(settings, label) && Workload.of(settings, call, type, length, pattern);
+        figures.push(work ? figureOf(await raceBuiltIn(settings, label, work)) : null);
+      }
+      const measured = figures.filter((figure) => figure !== null);
+      if (measured.length > 0) rows.push([type, pattern, ...figures, judge(measured)]);
+    }
+  }
+  return rows;
+}
+
+export const tinyPatterns: Suite = {
+  name: 'tiny-patterns',
+  groups: ['cpu'],
+  summary: 'sort of every input pattern at 2 to 31 keys, against the built-in',
+  async run(settings) {
+    // Most are the first length past a change of method, where we are at our worst.
+    const lengths = settings.quick ? [2, 13] : [2, 5, 9, 13, 17, 23, 31];
+    const extraNs = ({ ours, theirs }: Race) => (ours - theirs) * 1e6;
+    const rows = await patternRows(settings, lengths, extraNs, (extras) => atMost(Math.max(...extras), TINY.extraNs));
+    return [
+      {
+        id: 'tiny-patterns',
+        title: `Time of sort less the built-in's, below ${TINY.length} keys`,
+        note: 'A figure below zero is in our favour.',
+        columns: ['Type', 'Pattern', ...lengths.map((length) => `${length} keys (ns)`), 'Target'],
+        rows,
+      },
+    ];
+  },
+};
+
 export const shortPatterns: Suite = {
   name: 'short-patterns',
   groups: ['cpu'],
   summary: 'sort of every input pattern at 32 to 2^15 keys, against the built-in',
   async run(settings) {
     const lengths = settings.quick ? [32, 100] : [32, 100, 1000, 2 ** 15];
-    const rows: Cell[][] = [];
-    for (const { call, type } of TARGETED_CALLS.filter((targeted) => targeted.call === 'sort')) {
-      for (const pattern of PATTERNS) {
-        const ratios: (number | null)[] = [];
-        for (const length of lengths) {
-          const label = `${call} ${type} ${pattern} ${sizeLabel(length)}`;
-          const work = wants(settings, label) && Workload.of(settings, call, type, length, pattern);
-          ratios.push(work ? (await raceBuiltIn(settings, label, work)).ratio : null);
-        }
-        const measured = ratios.filter((ratio) => ratio !== null);
-        if (measured.length > 0) rows.push([type, pattern, ...ratios, atLeast(Math.min(...measured), 1)]);
-      }
-    }
+    const ratioOf = ({ ratio }: Race) => ratio;
+    const rows = await patternRows(settings, lengths, ratioOf, (ratios) => atLeast(Math.min(...ratios), 1));
     const columns = ['Type', 'Pattern', ...lengths.map((length) => `${sizeLabel(length)} keys (×)`), 'Target'];
     return [{ id: 'short-patterns', title: 'Speed of sort over the built-in on short inputs', columns, rows }];
   },

@@ -66,12 +66,18 @@ export class Workload {
   readonly #length: number;
   readonly #keys: Keys;
   readonly #sorted: Keys;
+  /**
+   * Arrays of their own, not views: engines keep short ones on the heap, where asking for `buffer` is slow. They are
+   * filled afresh for each attempt. With new ones, freeing the last falls into every other attempt and doubles its time.
+   */
+  readonly #arrays: Keys[];
 
   constructor(call: Call, arrays: Keys[]) {
     this.call = call;
     this.arrayCount = arrays.length;
     this.#length = arrays[0].length;
     this.#keys = concat(arrays);
+    this.#arrays = this.#split(this.#keys).map((keys) => keys.slice());
     this.#sorted = concat(arrays.map((keys) => referenceSort(keys)));
   }
 
@@ -87,8 +93,8 @@ export class Workload {
     const careful = library === builtIn && (typeof this.#keys[0] === 'bigint' || this.#keys.some(Number.isNaN));
     const run = (careful ? carefulBuiltIn : library)[this.call] as (keys: Keys) => Output;
     return () => {
-      // Arrays of their own, not views: engines keep short ones on the heap, where asking for `buffer` is slow.
-      const arrays = this.#split(this.#keys).map((keys) => keys.slice());
+      const arrays = this.#arrays;
+      for (const [i, keys] of this.#split(this.#keys).entries()) arrays[i].set(keys as never);
       const outputs = new Array<Output>(arrays.length);
       return timed(
         () => {
