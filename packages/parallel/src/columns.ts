@@ -1,5 +1,5 @@
 import { type KeyArray, keyTypeOf } from '@bitonic/keys';
-import { createLike, range } from '@bitonic/wasm/internal';
+import { copyShared, createLike, range } from '@bitonic/wasm/internal';
 import { keysOf } from './bytes.ts';
 
 /** Keys, then the values that move with them, if any. */
@@ -8,6 +8,11 @@ export type Columns = readonly KeyArray[];
 /** Rows `start` up to `end` of every column, not copied. */
 export function rowsOf(columns: Columns, start: number, end: number): Columns {
   return columns.map((column) => range(column, start, end));
+}
+
+/** Copies rows into `to`, from row `at` on. */
+export function copyRows(rows: Columns, to: Columns, at: number, valuesOnly: boolean): void {
+  for (let column = Number(valuesOnly); column < rows.length; column++) copyShared(rows[column], to[column], at);
 }
 
 /** New columns of the types of `models`. */

@@ -1,57 +1,73 @@
 import { createPool } from '@bitonic/parallel';
 import { assertSameBits, copyOf, makeKeys, referenceSort } from '@bitonic/testkit';
-import { expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { Ledger } from '../src/worker/ledger.ts';
 
 const usedMemory = (length) => new Uint32Array(new SharedArrayBuffer(4 * length)).fill(7);
 
-test('a ledger gives the pieces of a bucket in input order, whichever chunk is noted first', () => {
+test('a ledger hands out each step once, and lists pieces in input order whichever chunk is dealt first', () => {
   const ledger = Ledger.create(usedMemory, 2, 2, 2);
-  ledger.note(1, 9, { blockLength: 4, blockBuckets: Uint8Array.of(1), restLengths: Uint32Array.of(2, 1) });
-  ledger.note(0, 0, { blockLength: 4, blockBuckets: Uint8Array.of(1, 0), restLengths: Uint32Array.of(0, 1) });
-  ledger.waitForChunks();
-  expect(ledger.spoiled).toBe(false);
-  expect(ledger.bounds()).toEqual([0, 6, 16]);
+  for (const index of [0, 1]) {
+    ledger.noteFed();
+    expect(ledger.claim()).toEqual({ kind: 'deal', index });
+  }
+  ledger.noteDealt(1, 9, { blockLength: 4, blockBuckets: Uint8Array.of(1), restLengths: Uint32Array.of(2, 1) });
+  ledger.noteDealt(0, 0, { blockLength: 4, blockBuckets: Uint8Array.of(1, 0), restLengths: Uint32Array.of(0, 1) });
+  for (const index of [0, 1]) expect(ledger.claim()).toEqual({ kind: 'sort', index });
+  expect(ledger.claim()).toBeUndefined();
+  expect([ledger.placeOf(0), ledger.placeOf(1)].flat()).toEqual([0, 6, 6, 16]);
   expect(ledger.piecesOf(0)).toEqual([4, 8, 8, 8, 13, 15]);
   expect(ledger.piecesOf(1)).toEqual([0, 4, 8, 9, 9, 13, 15, 16]);
 });
 
-/** A pool of two whose second worker is never sent its first deal as it is: `fault` makes the task to send. */
-async function faultyPool(fault) {
-  const workers = [];
-  const note = (worker) => workers.push(worker);
-  process.on('worker', note);
-  const pool = await createPool({ threads: 2 });
-  onTestFinished(() => {
-    process.off('worker', note);
-    pool.dispose();
+describe('workers that share a ledger', () => {
+  const original = makeKeys('f32', 300_000);
+  const sorted = referenceSort(original);
+
+  /** A pool of two. `faults.task` may change each task on its way, and `faults.greeting` the last worker's greeting. */
+  async function faultyPool(faults) {
+    const [workers, kinds] = [[], new Set()];
+    function tap(worker) {
+      const post = worker.postMessage.bind(worker);
+      worker.postMessage = ({ task, transferred }) => {
+        kinds.add(task.work.kind);
+        post({ task: faults.task?.(task) ?? task, transferred });
+      };
+      if (workers.push(worker) === 2) worker.prependOnceListener('message', (sent) => faults.greeting?.(sent));
+    }
+    process.on('worker', tap);
+    const pool = await createPool({ threads: 2 });
+    onTestFinished(() => {
+      process.off('worker', tap);
+      pool.dispose();
+    });
+    return { pool, workers, kinds };
+  }
+
+  test.each([
+    ['a step throws', 'A worker failed', (task) => ({ ...task, work: { ...task.work, splitters: null } })],
+    [
+      'the call is aborted before its keys are in',
+      'Enough.',
+      (_, controller) => controller.abort(new Error('Enough.')),
+    ],
+  ])('are not left waiting when %s', async (_, message, fault) => {
+    const controller = new AbortController();
+    const faults = { task: (task) => fault(task, controller) };
+    const { pool, workers, kinds } = await faultyPool(faults);
+    const keys = copyOf(original);
+    await expect(pool.sort(keys, { signal: controller.signal })).rejects.toThrow(message);
+    assertSameBits(keys, original);
+    faults.task = undefined;
+    assertSameBits(await pool.sort(keys), sorted);
+    expect([...kinds]).toEqual(['dealt-steps']);
+    // A worker that was left waiting would have been replaced.
+    expect(workers).toHaveLength(2);
   });
-  const kinds = [];
-  const post = workers[1].postMessage.bind(workers[1]);
-  workers[1].postMessage = ({ task, transferred }) => {
-    post({ task: kinds.length === 0 ? fault(task) : task, transferred });
-    kinds.push(task.work.kind);
-  };
-  return { pool, workers, kinds };
-}
 
-const original = makeKeys('f32', 300_000);
-
-test('a deal that throws fails the call, and leaves no worker waiting for its chunk', async () => {
-  const { pool, workers } = await faultyPool((task) => ({ ...task, work: { ...task.work, splitters: null } }));
-  const keys = copyOf(original);
-  await expect(pool.sort(keys)).rejects.toThrow('A worker failed');
-  assertSameBits(keys, original);
-  assertSameBits(await pool.sort(keys), referenceSort(original));
-  // A worker that was left waiting would have been replaced.
-  expect(workers).toHaveLength(2);
-});
-
-test('the pool groups the keys instead if a worker lacks the kernels to deal', async () => {
-  const { pool, kinds } = await faultyPool((task) => {
-    new Ledger(task.work.ledger).note(task.work.chunk, task.work.start, undefined);
-    return { ...task, work: { kind: 'copy' } };
+  test('group the keys instead if one lacks the kernels to deal', async () => {
+    const { pool, kinds } = await faultyPool({ greeting: (sent) => Object.assign(sent, { simd: false }) });
+    assertSameBits(await pool.sort(copyOf(original)), sorted);
+    expect([...kinds]).toEqual(['partition', 'sort']);
   });
-  assertSameBits(await pool.sort(copyOf(original)), referenceSort(original));
-  expect([...new Set(kinds)]).toEqual(['deal', 'sort-dealt', 'partition', 'sort']);
 });

@@ -1,6 +1,6 @@
 import { SortError } from '@bitonic/keys';
 import { listOf } from '../numbers.ts';
-import { buffersOf, type Outcome, type Reply, reviveError, type Task } from '../worker/protocol.ts';
+import { buffersOf, type Greeting, type Outcome, type Reply, reviveError, type Task } from '../worker/protocol.ts';
 import { knowsHowToSpawn, spawn, type Thread } from './spawn.ts';
 
 interface Pending {
@@ -12,7 +12,7 @@ interface Pending {
 export class Crew {
   /** Resolves when every worker can take tasks. */
   readonly ready: Promise<void>;
-  readonly #threads: Thread[] = [];
+  readonly #threads: (Thread & Greeting)[] = [];
   /** For each worker, the tasks that it has yet to answer, oldest first. */
   readonly #pending: Pending[][];
   #ending: { readonly reason: unknown } | undefined;
@@ -27,6 +27,11 @@ export class Crew {
 
   get alive(): boolean {
     return this.#ending === undefined;
+  }
+
+  /** Whether every worker has the SIMD kernels. */
+  get simd(): boolean {
+    return this.#threads.every(({ simd }) => simd);
   }
 
   /** Gives a worker a task. With `transferred`, the columns' buffers go with it and come back in the outcome. */
@@ -67,7 +72,7 @@ export class Crew {
     else thread.stop();
   }
 
-  #handle(worker: number, reply: Exclude<Reply, 'ready'>): void {
+  #handle(worker: number, reply: Reply): void {
     if ('mail' in reply) {
       const { peer, bytes } = reply.mail;
       this.#threads[peer].post({ mail: { peer: worker, bytes } }, [bytes.buffer]);

@@ -1,75 +1,55 @@
-// A sort by key range in shared memory: workers deal their chunks into blocks, and then sort the blocks of each bucket.
+// A sort by key range in shared memory. This thread feeds chunks in, and the workers share out the rest among
+// themselves: see worker/dealt-steps.ts.
 import type { KeyArray } from '@bitonic/keys';
-import { dealtBlockLength } from '@bitonic/wasm/internal';
+import { dealtBlockLength, range } from '@bitonic/wasm/internal';
 import type { Columns } from '../columns.ts';
 import { listOf } from '../numbers.ts';
 import { Ledger } from '../worker/ledger.ts';
-import { CHUNK_LENGTH, type Job, type Order } from './job.ts';
-import { chunkBounds, orderOf, partOf, type Sorting, SPLIT_SHARE } from './sorting.ts';
+import type { Job } from './job.ts';
+import { chunkBounds, type Sorting } from './sorting.ts';
 
-/** Longer chunks leave fewer blocks part full, but a slow worker holds the others up unless each has a few. */
-const DEALT_CHUNK = { least: 2 ** 20, most: 2 ** 22, perThread: 4 };
+/** Longer chunks leave fewer blocks part full, and shorter ones keep workers waiting less for the first and the last. */
+const DEALT_CHUNK_LENGTH = 2 ** 20;
 
-/** A task sorts at most about this many rows, and this part of each worker's share of what is left. */
-const MAX_BATCH = { rows: 8 * CHUNK_LENGTH, part: 1 / 2 };
-/** A task of fewer rows would spend a tenth of its time on its messages. */
-const MIN_BATCH_ROWS = CHUNK_LENGTH / 2;
+/** A task takes on steps until it has so many rows. Between tasks, progress is reported and an abort is heard. */
+const MAX_TASK_ROWS = 2 ** 22;
 
-/** The bounds of the buckets that each task sorts. Tasks get shorter, so that the workers finish together. */
-function batchBounds(buckets: number, length: number, threads: number): number[] {
-  const rows = length / buckets;
-  const fewest = Math.max(1, Math.floor(Math.min(MIN_BATCH_ROWS, length / (4 * threads)) / rows));
-  const bounds = [0];
-  for (let done = 0; done < buckets; bounds.push(done)) {
-    const most = Math.min(MAX_BATCH.rows / rows, (MAX_BATCH.part * (buckets - done)) / threads);
-    done = Math.min(buckets, done + Math.max(fewest, Math.floor(most)));
+async function feed(job: Job, ledger: Ledger, source: Columns, spare: Columns, starts: number[]): Promise<void> {
+  try {
+    for (let chunk = 0; chunk < starts.length - 1; chunk++) {
+      for (const [column, from] of source.entries()) {
+        await job.copy(range(from, starts[chunk], starts[chunk + 1]), spare[column], starts[chunk]);
+      }
+      ledger.noteFed();
+    }
+  } catch (error) {
+    ledger.cancel();
+    throw error;
   }
-  return bounds;
 }
 
-/**
- * Resolves to false, with the target untouched, if a worker lacks the kernels to deal.
- * @param splitters All different.
- */
+/** @param splitters All different. */
 export async function dealtSort(
   job: Job,
-  sorting: Sorting,
+  { source, firstIndex, target }: Sorting,
   spare: Columns,
   splitters: KeyArray,
   weight: number,
-): Promise<boolean> {
-  const { source, firstIndex, target } = sorting;
+): Promise<void> {
   const { length } = target[0];
-  const buckets = splitters.length + 1;
-  const share = length / (DEALT_CHUNK.perThread * job.threads);
-  const starts = chunkBounds(length, Math.max(DEALT_CHUNK.least, Math.min(DEALT_CHUNK.most, share)), job.threads);
+  const starts = chunkBounds(length, DEALT_CHUNK_LENGTH, job.threads);
   const allocate = (words: number) => job.stage([new Uint32Array(0)], words)[0] as Uint32Array;
-  const ledger = Ledger.create(
-    allocate,
-    starts.length - 1,
-    buckets,
-    Math.ceil(starts[1] / dealtBlockLength(source[0])),
-  );
+  const blocks = Math.ceil(starts[1] / dealtBlockLength(source[0]));
+  const ledger = Ledger.create(allocate, starts.length - 1, splitters.length + 1, blocks);
 
-  const deals = listOf(starts.length - 1, (chunk): Order => {
-    const [start, end] = [starts[chunk], starts[chunk + 1]];
-    const work = { kind: 'deal', splitters, ledger: ledger.words, chunk, start } as const;
-    const part = partOf({ ...sorting, target: spare }, start, end);
-    return { ...orderOf(work, part), effort: (SPLIT_SHARE * (end - start)) / length };
-  });
-  const batches = batchBounds(buckets, length, job.threads);
-  const sorts = listOf(batches.length - 1, (batch): Order => {
-    const [first, end] = [batches[batch], batches[batch + 1]];
-    const work = {
-      kind: 'sort-dealt',
-      ledger: ledger.words,
-      first,
-      end,
-      indicesOnly: firstIndex !== undefined,
-    } as const;
-    return { work, source: spare, columns: target, effort: ((1 - SPLIT_SHARE) * (end - first)) / buckets };
-  });
-  // Tasks are sent in order, so no deal stands in line behind a sort that waits for it.
-  await job.run([...deals, ...sorts], weight);
-  return !ledger.spoiled;
+  // Every row is dealt and then sorted. The extra tasks keep a quick worker from running out before the steps do.
+  const rows = Math.min(MAX_TASK_ROWS, length / (2 * job.threads));
+  const work = { kind: 'dealt-steps', ledger: ledger.words, starts, splitters, rows } as const;
+  const orders = listOf(Math.ceil((2 * length) / rows) + job.threads, () => ({
+    work,
+    source: spare,
+    firstIndex,
+    columns: target,
+  }));
+  await job.run(orders, weight, () => feed(job, ledger, source, spare, starts));
 }

@@ -4,7 +4,7 @@ import { copyShared, range } from '@bitonic/wasm/internal';
 import { type Columns, createColumns } from '../columns.ts';
 import { nextTurn } from '../event-loop.ts';
 import { listOf } from '../numbers.ts';
-import { type Finding, type Outcome, piecesOf, type Task } from '../worker/protocol.ts';
+import { type Finding, piecesOf, type Task } from '../worker/protocol.ts';
 import type { Crew } from './crew.ts';
 import type { Staging } from './staging.ts';
 
@@ -25,10 +25,7 @@ function tasksPerWorker(share: number): number {
 }
 
 /** A task in the pool's own terms: the job adds the direction. */
-export interface Order extends Omit<Task, 'descending'> {
-  /** How much work it is beside the others of its run. Default: its rows. */
-  readonly effort?: number;
-}
+export type Order = Omit<Task, 'descending'>;
 
 /** What a job needs from its call. */
 export interface JobControl {
@@ -50,7 +47,6 @@ export class Job {
   #done = 0;
   #busyMilliseconds = 0;
   #turn: Promise<void> | undefined;
-  #lastSent: Promise<unknown> = Promise.resolve();
 
   constructor(threads: number, crew: Crew, staging: Staging, control: JobControl) {
     this.threads = threads;
@@ -60,9 +56,9 @@ export class Job {
     this.#control = control;
   }
 
-  /** Whether the workers see the staged columns. */
-  get shared(): boolean {
-    return this.#staging.shared;
+  /** Whether the workers see the staged columns, and all have the kernels that deal them into blocks. */
+  get canDeal(): boolean {
+    return this.#staging.shared && this.#crew.simd;
   }
 
   /** Working columns of the types of `models`. */
@@ -98,41 +94,33 @@ export class Job {
   }
 
   /**
-   * Runs tasks on whichever workers are free, and resolves to what each found. They are sent in order, the first
-   * `threads` to different workers. It settles only when none is still running.
+   * Runs tasks on whichever workers are free, and resolves to what each found. The first `threads` tasks
+   * go to different workers. It settles only when none is still running.
    * @param weight The share of the call's progress that these tasks make up.
+   * @param beside Work for this thread to do meanwhile.
    */
-  async run(orders: readonly Order[], weight: number): Promise<Finding[]> {
-    const efforts = orders.map(({ effort, columns }) => effort ?? columns[0].length);
-    const total = efforts.reduce((sum, effort) => sum + effort, 0) || 1;
+  async run(orders: readonly Order[], weight: number, beside?: () => Promise<void>): Promise<Finding[]> {
+    const rows = orders.reduce((sum, { columns }) => sum + columns[0].length, 0);
     const found: Finding[] = [];
     let next = 0;
     const lane = async (worker: number) => {
       while (next < orders.length) {
         const index = next++;
         found[index] = await this.#runOne(worker, { ...orders[index], descending: this.descending });
-        this.#done += (weight * efforts[index]) / total;
+        this.#done += (weight * orders[index].columns[0].length) / Math.max(rows, 1);
         this.#control.report(this.#done);
       }
     };
     const lanes = listOf(tasksPerWorker(orders.length / this.threads) * this.threads, (index) =>
       lane(index % this.threads),
     );
+    if (beside) lanes.push(beside());
     await Promise.all(lanes.map((running) => running.catch((error) => this.#control.fail(nameShortage(error)))));
     this.#control.check();
     return found;
   }
 
   async #runOne(worker: number, task: Task): Promise<Finding> {
-    const sent = this.#lastSent.then(() => this.#send(worker, task));
-    this.#lastSent = sent;
-    const { columns = [], finding } = await (await sent).outcome;
-    for (const [index, column] of columns.entries()) await this.copy(column, task.columns[index]);
-    return finding;
-  }
-
-  /** Resolves once the task is on its way. */
-  async #send(worker: number, task: Task): Promise<{ outcome: Promise<Outcome> }> {
     const { shared } = this.#staging;
     const columns = shared ? task.columns : createColumns(task.columns, task.columns[0].length);
     let sent: Task = { ...task, columns };
@@ -141,7 +129,9 @@ export class Job {
       sent = { ...sent, source: undefined, pieces: undefined };
     }
     this.#control.check();
-    return { outcome: this.#crew.run(worker, sent, !shared) };
+    const outcome = await this.#crew.run(worker, sent, !shared);
+    for (const [index, column] of (outcome.columns ?? []).entries()) await this.copy(column, task.columns[index]);
+    return outcome.finding;
   }
 
   /** Fills columns on this thread, from memory that the workers cannot see. */

@@ -2,16 +2,16 @@
 // Nothing is merged, so the workers together do little more than one thread would.
 
 import { decodeKeys, encodeKeys, type KeyArray, keyTypeOf } from '@bitonic/keys';
-import { gatherKeys, kernelKind } from '@bitonic/wasm';
+import { gatherKeys } from '@bitonic/wasm';
 import { type Columns, rowsOf } from '../columns.ts';
 import { boundsOf, listOf } from '../numbers.ts';
 import { rowsIn, type Work } from '../worker/protocol.ts';
 import { dealtSort } from './dealt-sort.ts';
 import { CHUNK_LENGTH, type Job } from './job.ts';
-import { chunkBounds, orderOf, partOf, type Sorting, SPLIT_SHARE } from './sorting.ts';
+import { chunkBounds, orderOf, partOf, type Sorting } from './sorting.ts';
 
 /** Below this, splitting costs more than a second worker saves. */
-const MIN_SPLIT_LENGTH = 2 ** 16;
+const MIN_SPLIT_LENGTH = 2 ** 18;
 /** One worker sorts 8-bit and 16-bit keys by counting, which is quicker than any split until memory runs short. */
 const MIN_NARROW_SPLIT_LENGTH = 2 ** 22;
 /** Buckets about this long sort fastest for each key. */
@@ -21,6 +21,8 @@ const MIN_BUCKETS_PER_THREAD = 4;
 const MAX_BUCKETS = 256;
 /** With this many samples for each bucket, a bucket is seldom twice its share. */
 const OVERSAMPLING = 16;
+/** Grouping's part of the progress. */
+const GROUPING_SHARE = 0.4;
 
 function sortWork({ firstIndex }: Sorting): Work {
   return { kind: 'sort', indicesOnly: firstIndex !== undefined };
@@ -52,7 +54,7 @@ async function groupedSort(
   const partitions = listOf(starts.length - 1, (chunk) =>
     orderOf({ kind: 'partition', splitters }, partOf({ ...sorting, target: spare }, starts[chunk], starts[chunk + 1])),
   );
-  const chunks = (await job.run(partitions, SPLIT_SHARE * weight)).map(({ bounds }) => bounds as Uint32Array);
+  const chunks = (await job.run(partitions, GROUPING_SHARE * weight)).map(({ bounds }) => bounds as Uint32Array);
   const buckets = listOf(tied.length, (bucket) =>
     chunks.flatMap((within, chunk) => [starts[chunk] + within[bucket], starts[chunk] + within[bucket + 1]]),
   );
@@ -67,7 +69,7 @@ async function groupedSort(
     .filter(({ columns }) => columns[0].length > 0)
     // Longest first, so that the workers finish together.
     .sort((a, b) => b.columns[0].length - a.columns[0].length);
-  await job.run(sorts, (1 - SPLIT_SHARE) * weight);
+  await job.run(sorts, (1 - GROUPING_SHARE) * weight);
 }
 
 /**
@@ -87,7 +89,7 @@ export async function rangeSort(job: Job, sorting: Sorting, spare: Columns, weig
   const ranges = chooseSplitters(source[0], Math.min(MAX_BUCKETS, wanted), job.descending, target.length > 1);
   const wide = target.every((column) => column.BYTES_PER_ELEMENT >= 4);
   // Dealing takes half the time of grouping.
-  const dealable = wide && job.shared && !ranges.tied.includes(true) && kernelKind() === 'simd';
-  if (dealable && (await dealtSort(job, sorting, spare, ranges.splitters, weight))) return;
-  await groupedSort(job, sorting, spare, ranges, weight);
+  const dealable = wide && job.canDeal && !ranges.tied.includes(true);
+  if (dealable) await dealtSort(job, sorting, spare, ranges.splitters, weight);
+  else await groupedSort(job, sorting, spare, ranges, weight);
 }

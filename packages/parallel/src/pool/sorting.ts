@@ -12,9 +12,6 @@ export interface Sorting {
   readonly target: Columns;
 }
 
-/** Splitting's part of the progress of a sort by key range. */
-export const SPLIT_SHARE = 0.4;
-
 /** Rows `start` up to `end` of a sorting. */
 export function partOf({ source, firstIndex, target }: Sorting, start: number, end: number): Sorting {
   return {

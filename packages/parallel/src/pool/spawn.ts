@@ -1,7 +1,7 @@
 // Starts a worker in any runtime and from any bundle.
 import { SortError } from '@bitonic/keys';
 import { type NodeThreads, nodeModule } from '../node-threads.ts';
-import { type Reply, type Request, WORKER_NAME } from '../worker/protocol.ts';
+import { type Greeting, type Reply, type Request, WORKER_NAME } from '../worker/protocol.ts';
 
 export interface Thread {
   post(request: Request, transfer: ArrayBuffer[]): void;
@@ -11,12 +11,12 @@ export interface Thread {
 }
 
 export interface Listener {
-  reply(reply: Exclude<Reply, 'ready'>): void;
+  reply(reply: Reply): void;
   died(cause: unknown): void;
 }
 
 interface Events {
-  message(reply: Reply): void;
+  message(reply: Greeting | Reply): void;
   error(cause: unknown): void;
 }
 
@@ -80,31 +80,31 @@ function webWays(): Way[] {
 }
 
 /** Resolves once the worker is ready. From then on its events go to `listener`. */
-async function startBy(way: Way, listener: Listener): Promise<Thread> {
+async function startBy(way: Way, listener: Listener): Promise<Thread & Greeting> {
   let ready = false;
   let events!: Events;
-  const readiness = new Promise<{ cause: unknown } | undefined>((resolve) => {
+  const readiness = new Promise<Greeting | { cause: unknown }>((resolve) => {
     events = {
       message(reply) {
-        if (reply !== 'ready') return listener.reply(reply);
+        if (!('simd' in reply)) return listener.reply(reply);
         ready = true;
-        resolve(undefined);
+        resolve(reply);
       },
       error: (cause) => (ready ? listener.died(cause) : resolve({ cause })),
     };
   });
   const thread = await way(events);
-  const failure = await readiness;
-  if (!failure) return thread;
+  const outcome = await readiness;
+  if ('simd' in outcome) return { ...thread, ...outcome };
   thread.stop();
-  throw failure.cause;
+  throw outcome.cause;
 }
 
 let ways: Promise<Way[]> | undefined;
 let workingWay: Way | undefined;
 
 /** Starts a worker by the way that worked last, or else by the first that works now. */
-export async function spawn(listener: Listener): Promise<Thread> {
+export async function spawn(listener: Listener): Promise<Thread & Greeting> {
   ways ??= nodeModule<NodeThreads>('worker_threads').then((threads) => (threads ? nodeWays(threads) : webWays()));
   const causes: unknown[] = [];
   for (const way of workingWay ? [workingWay] : await ways) {

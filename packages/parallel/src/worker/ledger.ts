@@ -1,12 +1,16 @@
 import type { Dealt } from '@bitonic/wasm/internal';
-import { boundsOf } from '../numbers.ts';
 
 /** The places of the words before the pages. */
-const [CHUNKS_LEFT, SPOILED, CHUNKS, BUCKETS, PAGE_LENGTH, ROWS] = [0, 1, 2, 3, 4, 5];
+const [FED, CLAIMED, DEALT, CANCELLED, CHUNKS, BUCKETS, PAGE_LENGTH, ROWS] = [0, 1, 2, 3, 4, 5, 6, 7];
+
+/** A chunk to deal, or a bucket to sort. */
+export interface Step {
+  readonly kind: 'deal' | 'sort';
+  readonly index: number;
+}
 
 /**
- * Shared memory in which workers note where they dealt each bucket's rows. With it they pass from dealing to sorting
- * among themselves; a round trip through the pool would leave every core idle.
+ * Shared memory in which workers claim the steps of a sort, and note where they dealt each bucket's rows.
  *
  * ```text
  * ledger  | counts | the rows of each bucket | a page for each chunk … |
@@ -26,36 +30,45 @@ export class Ledger {
   static create(allocate: (length: number) => Uint32Array, chunks: number, buckets: number, blocks: number): Ledger {
     const pageLength = buckets + 1 + 2 * (blocks + buckets);
     const words = allocate(ROWS + buckets + chunks * pageLength).fill(0, 0, ROWS + buckets);
-    words[CHUNKS_LEFT] = words[CHUNKS] = chunks;
+    words[CHUNKS] = chunks;
     words[BUCKETS] = buckets;
     words[PAGE_LENGTH] = pageLength;
     return new Ledger(words);
   }
 
-  /** Whether some chunk could not be dealt. */
-  get spoiled(): boolean {
-    return Atomics.load(this.#counts, SPOILED) !== 0;
+  /** Notes that the next chunk's rows are in shared memory. */
+  noteFed(): void {
+    this.#advance(FED, 1);
   }
 
-  /** Notes a chunk that begins at row `start`. Every chunk is noted once, with no `dealt` if dealing it failed. */
-  note(chunk: number, start: number, dealt: Dealt | undefined): void {
-    if (dealt) this.#write(this.#pageAt(chunk), start, dealt);
-    else Atomics.store(this.#counts, SPOILED, 1);
-    if (Atomics.sub(this.#counts, CHUNKS_LEFT, 1) === 1) Atomics.notify(this.#counts, CHUNKS_LEFT);
+  /** Takes the next step, and blocks until it can be done. There is none once all are taken, or after a cancel. */
+  claim(): Step | undefined {
+    const chunks = this.words[CHUNKS];
+    const step = Atomics.add(this.#counts, CLAIMED, 1);
+    if (step >= chunks + this.words[BUCKETS]) return undefined;
+    if (step < chunks) this.#waitFor(FED, step + 1);
+    else this.#waitFor(DEALT, chunks);
+    if (Atomics.load(this.#counts, CANCELLED) !== 0) return undefined;
+    return step < chunks ? { kind: 'deal', index: step } : { kind: 'sort', index: step - chunks };
   }
 
-  /** Blocks until every chunk is noted. */
-  waitForChunks(): void {
-    for (;;) {
-      const left = Atomics.load(this.#counts, CHUNKS_LEFT);
-      if (left === 0) return;
-      Atomics.wait(this.#counts, CHUNKS_LEFT, left);
-    }
+  /** Notes how a chunk that begins at row `start` was dealt. */
+  noteDealt(chunk: number, start: number, dealt: Dealt): void {
+    this.#write(this.#pageAt(chunk), start, dealt);
+    this.#advance(DEALT, 1);
   }
 
-  /** The row at which each bucket starts once sorted, and then the count of rows. */
-  bounds(): number[] {
-    return boundsOf(this.words.subarray(ROWS, ROWS + this.words[BUCKETS]));
+  /** Ends every wait. Whoever calls this must also fail the call. */
+  cancel(): void {
+    Atomics.store(this.#counts, CANCELLED, 1);
+    for (const count of [FED, DEALT]) this.#advance(count, this.words[CHUNKS]);
+  }
+
+  /** The start and the end of a bucket's rows in the result. */
+  placeOf(bucket: number): [number, number] {
+    let start = 0;
+    for (let before = 0; before < bucket; before++) start += this.words[ROWS + before];
+    return [start, start + this.words[ROWS + bucket]];
   }
 
   /** The start and the end of each of a bucket's pieces, in input order. */
@@ -67,6 +80,19 @@ export class Ledger {
       for (let at = words[entry]; at < words[entry + 1]; at++) pieces.push(words[at]);
     }
     return pieces;
+  }
+
+  #advance(count: number, by: number): void {
+    Atomics.add(this.#counts, count, by);
+    Atomics.notify(this.#counts, count);
+  }
+
+  #waitFor(count: number, least: number): void {
+    for (;;) {
+      const seen = Atomics.load(this.#counts, count);
+      if (seen >= least) return;
+      Atomics.wait(this.#counts, count, seen);
+    }
   }
 
   #pageAt(chunk: number): number {

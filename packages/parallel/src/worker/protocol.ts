@@ -7,28 +7,25 @@ import type { ParallelStrategy } from '../options.ts';
 /** The name that the pool gives its workers. */
 export const WORKER_NAME = 'bitonic-worker';
 
+/** Some steps of a long sort in shared memory, from the task's `source` into its columns. */
+export interface DealtSteps {
+  readonly kind: 'dealt-steps';
+  /** The words of the sort's `Ledger`. */
+  readonly ledger: Uint32Array;
+  /** The bounds of the chunks. */
+  readonly starts: readonly number[];
+  readonly splitters: KeyArray;
+  /** The task ends once its steps add up to this many rows. */
+  readonly rows: number;
+}
+
 /** What to do to some columns, in place. */
 export type Work =
   | { readonly kind: 'copy' }
   /** With `indicesOnly` the keys are left in no useful order. */
   | { readonly kind: 'sort'; readonly indicesOnly: boolean }
   | { readonly kind: 'partition'; readonly splitters: KeyArray }
-  /** The two halves of a long sort in shared memory, which meet in a ledger. This chunk begins at row `start`. */
-  | {
-      readonly kind: 'deal';
-      readonly splitters: KeyArray;
-      readonly ledger: Uint32Array;
-      readonly chunk: number;
-      readonly start: number;
-    }
-  /** Waits for every chunk, and then sorts buckets `first` up to `end` of `source` into their places in the columns. */
-  | {
-      readonly kind: 'sort-dealt';
-      readonly ledger: Uint32Array;
-      readonly first: number;
-      readonly end: number;
-      readonly indicesOnly: boolean;
-    }
+  | DealtSteps
   /** The offsets count from some point before the columns, which start at the first of them. */
   | { readonly kind: 'segments'; readonly offsets: Uint32Array }
   | { readonly kind: 'merge'; readonly firstLength: number }
@@ -78,8 +75,14 @@ export interface Failure {
   readonly code?: SortErrorCode | undefined;
 }
 
-/** A worker says 'ready' once, then answers its tasks in order. */
-export type Reply = 'ready' | { readonly outcome: Outcome } | { readonly failure: Failure } | { readonly mail: Mail };
+/** A worker's first message. */
+export interface Greeting {
+  /** Whether it has the SIMD kernels. */
+  readonly simd: boolean;
+}
+
+/** After its greeting, a worker answers its tasks in order. */
+export type Reply = { readonly outcome: Outcome } | { readonly failure: Failure } | { readonly mail: Mail };
 
 export function flattenError(error: unknown): Failure {
   const { name = 'Error', message = String(error), code } = nameShortage(error) as Partial<Failure>;

@@ -1,10 +1,11 @@
+import { kernelKind } from '@bitonic/wasm';
 import { Channel } from '../channel.ts';
 import type { Communicator } from '../communicator.ts';
 import { type NodeThreads, nodeModule } from '../node-threads.ts';
-import { buffersOf, flattenError, type Reply, type Request } from './protocol.ts';
+import { buffersOf, flattenError, type Greeting, type Reply, type Request } from './protocol.ts';
 import { runTask } from './tasks.ts';
 
-type Post = (reply: Reply, transfer: ArrayBuffer[]) => void;
+type Post = (reply: Greeting | Reply, transfer: ArrayBuffer[]) => void;
 
 /** Returns the function that handles each request. */
 function createServer(post: Post): (request: Request) => Promise<void> {
@@ -47,5 +48,5 @@ export async function serve(): Promise<void> {
   const handle = createServer(post);
   if (port) port.on('message', handle);
   else addEventListener('message', ({ data }) => handle(data));
-  post('ready', []);
+  post({ simd: kernelKind() === 'simd' }, []);
 }

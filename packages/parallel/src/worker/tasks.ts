@@ -3,28 +3,17 @@ import {
   argsortKeySegments,
   argsortKeys,
   gatherKeys,
-  kernelKind,
   mergeKeyRuns,
   selectKeys,
   sortKeySegments,
   sortKeys,
 } from '@bitonic/wasm';
-import {
-  Copier,
-  copy,
-  copyShared,
-  type Dealt,
-  dealRows,
-  partitionKeys,
-  partitionOrder,
-  sortDealt,
-  sortKeyPairs,
-} from '@bitonic/wasm/internal';
-import { type Columns, columnsIn } from '../columns.ts';
+import { Copier, copy, copyShared, partitionKeys, partitionOrder, sortKeyPairs } from '@bitonic/wasm/internal';
+import { type Columns, columnsIn, copyRows } from '../columns.ts';
 import type { Communicator } from '../communicator.ts';
 import { parallelSort } from '../parallel-sort.ts';
-import { Ledger } from './ledger.ts';
-import { countUp, type Finding, piecesOf, type Task, type Work } from './protocol.ts';
+import { takeSteps } from './dealt-steps.ts';
+import { countUp, type Finding, piecesOf, type Task } from './protocol.ts';
 
 /** The most rows of a bucket that is sorted in private memory. */
 const MAX_SCRATCH_ROWS = 2 ** 20;
@@ -53,40 +42,11 @@ function reorder({ columns, firstIndex }: Task, rows: Columns, order: Uint32Arra
   else for (let i = 0; i < order.length; i++) values[i] = firstIndex + order[i];
 }
 
-/** Copies sorted rows to the task's columns, from row `at` on. */
-function deliver({ columns }: Task, rows: Columns, at: number, indicesOnly: boolean): void {
-  for (let column = Number(indicesOnly); column < rows.length; column++) copyShared(rows[column], columns[column], at);
-}
-
-function deal(task: Task, { splitters, ledger, chunk, start }: Work & { kind: 'deal' }): void {
-  let dealt: Dealt | undefined;
-  try {
-    const rows = gather(task);
-    if (task.firstIndex !== undefined) countUp(rows[1], task.firstIndex);
-    if (kernelKind() === 'simd') dealt = dealRows(rows, splitters, task.descending);
-  } finally {
-    // Other workers may be waiting for this chunk.
-    new Ledger(ledger).note(chunk, start, dealt);
-  }
-}
-
-function sortBuckets(task: Task, work: Work & { kind: 'sort-dealt' }): void {
-  const ledger = new Ledger(work.ledger);
-  ledger.waitForChunks();
-  if (ledger.spoiled) return;
-  const bounds = ledger.bounds();
-  for (let bucket = work.first; bucket < work.end; bucket++) {
-    const length = bounds[bucket + 1] - bounds[bucket];
-    const rows = sortDealt(task.source as Columns, ledger.piecesOf(bucket), length, task.descending);
-    deliver(task, rows, bounds[bucket], work.indicesOnly);
-  }
-}
-
 function sortRows(task: Task, rows: Columns, indicesOnly: boolean): void {
   const { descending } = task;
   if (rows.length > 1) sortKeyPairs(rows[0], rows[1], descending);
   else sortKeys(rows[0], { descending });
-  if (rows !== task.columns) deliver(task, rows, 0, indicesOnly);
+  if (rows !== task.columns) copyRows(rows, task.columns, 0, indicesOnly);
 }
 
 function merge(keys: KeyArray, firstLength: number, descending: boolean): Finding {
@@ -105,9 +65,8 @@ function merge(keys: KeyArray, firstLength: number, descending: boolean): Findin
  */
 export async function runTask(task: Task, connect: (rank: number, size: number) => Communicator): Promise<Finding> {
   const { work, descending, firstIndex } = task;
-  if (work.kind === 'deal' || work.kind === 'sort-dealt') {
-    if (work.kind === 'deal') deal(task, work);
-    else sortBuckets(task, work);
+  if (work.kind === 'dealt-steps') {
+    takeSteps(task, work);
     return {};
   }
   const rows = gather(task);
