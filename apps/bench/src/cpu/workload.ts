@@ -66,18 +66,13 @@ export class Workload {
   readonly #length: number;
   readonly #keys: Keys;
   readonly #sorted: Keys;
-  /**
-   * Arrays of their own, not views: engines keep short ones on the heap, where asking for `buffer` is slow. They are
-   * filled afresh for each attempt. With new ones, freeing the last falls into every other attempt and doubles its time.
-   */
-  readonly #arrays: Keys[];
+  #kept: Keys[] | undefined;
 
   constructor(call: Call, arrays: Keys[]) {
     this.call = call;
     this.arrayCount = arrays.length;
     this.#length = arrays[0].length;
     this.#keys = concat(arrays);
-    this.#arrays = this.#split(this.#keys).map((keys) => keys.slice());
     this.#sorted = concat(arrays.map((keys) => referenceSort(keys)));
   }
 
@@ -93,8 +88,7 @@ export class Workload {
     const careful = library === builtIn && (typeof this.#keys[0] === 'bigint' || this.#keys.some(Number.isNaN));
     const run = (careful ? carefulBuiltIn : library)[this.call] as (keys: Keys) => Output;
     return () => {
-      const arrays = this.#arrays;
-      for (const [i, keys] of this.#split(this.#keys).entries()) arrays[i].set(keys as never);
+      const arrays = this.#freshArrays();
       const outputs = new Array<Output>(arrays.length);
       return timed(
         () => {
@@ -103,6 +97,16 @@ export class Workload {
         () => (library.exact ? this.#verifyExactly(outputs) : this.#verifyLoosely(outputs)),
       );
     };
+  }
+
+  /** Arrays of their own, not views: engines keep short ones on the heap, where asking for `buffer` is slow. */
+  #freshArrays(): Keys[] {
+    const inputs = this.#split(this.#keys);
+    if (inputs.length === 1) return [inputs[0].slice()];
+    // Many arrays are refilled. Freeing thousands falls into every other attempt, and doubles its time.
+    this.#kept ??= inputs.map((keys) => keys.slice());
+    for (const [i, keys] of inputs.entries()) this.#kept[i].set(keys as never);
+    return this.#kept;
   }
 
   #split(keys: Keys): Keys[] {
