@@ -2,6 +2,7 @@
 // together, with one error, and none is left waiting.
 import { type KeyArray, type KeyType, keyTypeOf } from '@bitonic/keys';
 import { checkChoice, checkFlag, checkKeyArray, checkOptions, describe } from '@bitonic/keys/internal';
+import { kernelKind } from '@bitonic/wasm';
 import { allGather } from './collectives.ts';
 import type { Communicator } from './communicator.ts';
 import {
@@ -25,12 +26,15 @@ export interface Settings {
 
 /** One rank's arguments, or what is wrong with them. */
 export type Proposal =
-  { readonly settings: Settings; readonly count: number } | { readonly fault: string; readonly outOfRange: boolean };
+  | { readonly settings: Settings; readonly count: number; readonly simd: boolean }
+  | { readonly fault: string; readonly outOfRange: boolean };
 
 export interface Agreement {
   readonly settings: Settings;
   /** The length of each rank's keys. */
   readonly counts: number[];
+  /** Whether every rank runs the SIMD kernels. */
+  readonly simd: boolean;
 }
 
 /** Room for any proposal as JSON. A longer fault is cut short. */
@@ -65,7 +69,7 @@ export function propose(keys: KeyArray, options: ParallelOptions | undefined): P
       packing: checkChoice('packing', packing, ['fused', 'separate']),
       model: model === undefined ? null : readModel(model),
     };
-    return { settings, count: keys.length };
+    return { settings, count: keys.length, simd: kernelKind() === 'simd' };
   } catch (error) {
     return { fault: error instanceof Error ? error.message : describe(error), outOfRange: error instanceof RangeError };
   }
@@ -82,6 +86,7 @@ function encode(proposal: Proposal): Uint8Array {
 export async function agree(comm: Communicator, mine: Proposal): Promise<Agreement | Error> {
   const decoder = new TextDecoder();
   const counts: number[] = [];
+  let simd = true;
   let first: Settings | undefined;
   for (const [rank, bytes] of (await allGather(comm, encode(mine))).entries()) {
     const proposal: Proposal = JSON.parse(decoder.decode(bytes));
@@ -97,6 +102,7 @@ export async function agree(comm: Communicator, mine: Proposal): Promise<Agreeme
       );
     }
     counts.push(proposal.count);
+    simd &&= proposal.simd;
   }
-  return { settings: first as Settings, counts };
+  return { settings: first as Settings, counts, simd };
 }

@@ -38,7 +38,7 @@ export interface ParallelOptions<Values extends KeyArray | undefined = KeyArray 
   readonly messages?: 'long' | 'short' | undefined;
   /**
    * `'separate'` packs and unpacks a remap's messages in passes of their own, and sorts between them, to show what
-   * that costs. It changes nothing for 'blocked' and 'sample', which never pack. Default `'fused'`.
+   * that costs. It changes nothing for 'blocked' and 'sample'. Default `'fused'`.
    */
   readonly packing?: 'fused' | 'separate' | undefined;
 }

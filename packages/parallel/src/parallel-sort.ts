@@ -14,7 +14,7 @@ import type { ParallelOptions, ParallelResult } from './options.ts';
 import { chooseStrategy } from './predict.ts';
 import { sampleSort } from './sample/sample-sort.ts';
 
-async function sortAgreed(comm: Communicator, rows: Columns, { settings, counts }: Agreement) {
+async function sortAgreed(comm: Communicator, rows: Columns, { settings, counts, simd }: Agreement) {
   const { keyType, valueType, descending } = settings;
   const total = boundsOf(counts)[comm.size];
   const kind = valueType ? recordItems(keyType, valueType, descending, total) : keyItems(keyType, descending);
@@ -25,7 +25,7 @@ async function sortAgreed(comm: Communicator, rows: Columns, { settings, counts 
   }
 
   const link = new Link(comm, settings.messages === 'short');
-  const sort = { link, kind, merger: new TileMerger(kind, link), rows, counts };
+  const sort = { link, kind, merger: new TileMerger(kind, link), rows, counts, descending, simd };
   // On one rank every strategy is the local sort with which sample sort starts.
   const [keys, values] = await (alone || strategy === 'sample'
     ? sampleSort(sort)

@@ -13,6 +13,9 @@ export interface RankSort {
   readonly rows: Columns;
   /** How many rows each rank gives, and gets back. */
   readonly counts: readonly number[];
+  readonly descending: boolean;
+  /** Whether every rank runs the SIMD kernels. */
+  readonly simd: boolean;
 }
 
 /** A local sort takes scratch memory in proportion to its length, so a long one goes in this many runs. */

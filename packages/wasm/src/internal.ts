@@ -5,5 +5,6 @@ export { sortKeyPairs } from './pairs.ts';
 export { partitionKeys, partitionOrder } from './partition.ts';
 export { firstWhere } from './search.ts';
 export { Copier, copyShared } from './shared-copy.ts';
+export { DealtKeys } from './simd/dealt-keys.ts';
 export { type Dealt, dealRows, dealtBlockLength, sortDealt } from './simd/split-sort.ts';
 export { concatenate, copy, createLike, identity, range } from './views.ts';

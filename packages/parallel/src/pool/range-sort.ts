@@ -1,10 +1,11 @@
 // The pool's own sort. Workers split chunks of the input by key range, then gather each range and sort it in cache.
 // Nothing is merged, so the workers together do little more than one thread would.
 
-import { decodeKeys, encodeKeys, type KeyArray, keyTypeOf } from '@bitonic/keys';
+import type { KeyArray } from '@bitonic/keys';
 import { gatherKeys } from '@bitonic/wasm';
 import { type Columns, rowsOf } from '../columns.ts';
 import { boundsOf, listOf } from '../numbers.ts';
+import { MAX_BUCKETS, OVERSAMPLING, type Ranges, rangesOf } from '../splitters.ts';
 import { rowsIn, type Work } from '../worker/protocol.ts';
 import { dealtSort } from './dealt-sort.ts';
 import { CHUNK_LENGTH, type Job } from './job.ts';
@@ -16,11 +17,8 @@ const MIN_SPLIT_LENGTH = 2 ** 18;
 const MIN_NARROW_SPLIT_LENGTH = 2 ** 22;
 /** Buckets about this long sort fastest for each key. */
 const BUCKET_LENGTH = 2 ** 15;
-/** Enough to even out the workers' loads, and the most that the kernel takes. */
+/** Enough to even out the workers' loads. */
 const MIN_BUCKETS_PER_THREAD = 4;
-const MAX_BUCKETS = 256;
-/** With this many samples for each bucket, a bucket is seldom twice its share. */
-const OVERSAMPLING = 16;
 /** Grouping's part of the progress. */
 const GROUPING_SHARE = 0.4;
 
@@ -28,18 +26,12 @@ function sortWork({ firstIndex }: Sorting): Work {
   return { kind: 'sort', indicesOnly: firstIndex !== undefined };
 }
 
-/**
- * Splitters from a random sample, so that no input is bad. A key common enough to be chosen twice gets the bucket
- * between the two to itself: `tied` marks those.
- * @param stable Whether NaNs tie.
- */
-function chooseSplitters(keys: KeyArray, buckets: number, descending: boolean, stable: boolean) {
-  const picks = new Uint32Array(buckets * OVERSAMPLING).map(() => Math.random() * keys.length);
-  const sample = encodeKeys(gatherKeys(keys, picks), { descending, tieNaNs: stable }).sort();
-  const quantiles = new Uint32Array(buckets - 1).map((_, index) => (index + 1) * OVERSAMPLING);
-  const codes = gatherKeys(sample, quantiles);
-  const tied = listOf(buckets, (bucket) => codes[bucket] === codes[bucket - 1]);
-  return { splitters: decodeKeys(codes, keyTypeOf(keys), { descending }), tied };
+/** A random sample, so that no input is bad. */
+function sampleOf(keys: KeyArray, buckets: number): KeyArray {
+  return gatherKeys(
+    keys,
+    new Uint32Array(buckets * OVERSAMPLING).map(() => Math.random() * keys.length),
+  );
 }
 
 /** Groups each chunk by bucket, and then sorts each bucket from its piece of every chunk. */
@@ -47,7 +39,7 @@ async function groupedSort(
   job: Job,
   sorting: Sorting,
   spare: Columns,
-  { splitters, tied }: ReturnType<typeof chooseSplitters>,
+  { splitters, tied }: Ranges,
   weight: number,
 ): Promise<void> {
   const starts = chunkBounds(sorting.target[0].length, CHUNK_LENGTH, job.threads);
@@ -86,7 +78,7 @@ export async function rangeSort(job: Job, sorting: Sorting, spare: Columns, weig
   }
 
   const wanted = Math.max(MIN_BUCKETS_PER_THREAD * job.threads, Math.ceil(length / BUCKET_LENGTH));
-  const ranges = chooseSplitters(source[0], Math.min(MAX_BUCKETS, wanted), job.descending, target.length > 1);
+  const ranges = rangesOf(sampleOf(source[0], Math.min(MAX_BUCKETS, wanted)), job.descending, target.length > 1);
   const wide = target.every((column) => column.BYTES_PER_ELEMENT >= 4);
   // Dealing takes half the time of grouping.
   const dealable = wide && job.canDeal && !ranges.tied.includes(true);

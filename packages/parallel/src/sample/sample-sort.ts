@@ -1,39 +1,26 @@
-// Sample sort with exact splitters: sort locally, send each rank its range in one remap, and merge.
+// Sample sort sends keys straight to the rank where they belong, in one remap.
 import { type Columns, createColumns } from '../columns.ts';
-import { itemRange } from '../items/item-kind.ts';
-import { boundsOf, listOf } from '../numbers.ts';
-import { loadRuns, type RankSort } from '../rank-sort.ts';
-import { findCuts } from './cuts.ts';
+import { boundsOf } from '../numbers.ts';
+import type { RankSort } from '../rank-sort.ts';
+import { dealFirst } from './deal-first.ts';
+import { sortFirst } from './sort-first.ts';
+
+/** A rank that deals first sorts about one bucket more than its share, and the more ranks there are, the more that is. */
+const MAX_DEALING_RANKS = 16;
+/** Shorter parts are not dealt by the local sort, and the work for each bucket would cost more than the merge. */
+const MIN_DEALT_SHARE = 2 ** 21;
+
+function mayDeal({ link: { size }, kind, rows, counts, simd }: RankSort): boolean {
+  const wideKeysAlone = rows.length === 1 && kind.bytes >= 4;
+  const long = boundsOf(counts)[size] >= size * MIN_DEALT_SHARE;
+  return simd && wideKeysAlone && long && size > 1 && size <= MAX_DEALING_RANKS;
+}
 
 export async function sampleSort(sort: RankSort): Promise<Columns> {
-  const { link, kind, merger, rows, counts } = sort;
-  const { rank, size } = link;
-  const count = counts[rank];
-  const position = boundsOf(counts)[rank];
+  const { link, kind, rows } = sort;
+  const count = rows[0].length;
   const items = new Uint8Array(count * kind.bytes);
-  let inbox: Uint8Array | undefined;
-
-  if (rows.length === 1) {
-    link.time('computeMs', () => kind.load(rows, position, items));
-  } else {
-    // Ordering all the rows at once would take more memory than everything else together.
-    inbox = link.inbox(items.length);
-    merger.mergeInto(items, items.subarray(0, 0), loadRuns(sort, rows, position, inbox));
-  }
-
-  if (size > 1) {
-    const { bounds, incoming } = await findCuts(link, kind, items, counts);
-    const starts = boundsOf(incoming.map((length, peer) => (peer === rank ? 0 : length)));
-    const received = inbox ?? link.inbox(starts[size] * kind.bytes);
-    const [sends, receives] = [
-      { memory: items, at: bounds },
-      { memory: received, at: starts },
-    ].map(({ memory, at }) =>
-      listOf(size, (peer) => ({ peer, bytes: itemRange(kind, memory, at[peer], at[peer + 1]), itemBytes: kind.bytes })),
-    );
-    await link.remap(sends.toSpliced(rank, 1), receives.toSpliced(rank, 1));
-    const runs = receives.map(({ bytes }) => bytes);
-    merger.mergeInto(items, sends[rank].bytes, runs);
-  }
+  const dealt = mayDeal(sort) && (await dealFirst(sort, items));
+  if (!dealt) await sortFirst(sort, items);
   return link.time('unpackMs', () => kind.unload(items, () => createColumns(rows, count)));
 }

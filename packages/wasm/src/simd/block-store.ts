@@ -80,7 +80,7 @@ export class BlockStore {
   /** Moves every block to before `start`. They fit, as what is not yet in the result has `start` words in all. */
   clearFrom(start: number): void {
     const end = this.#slotCount;
-    this.#slotCount = Math.floor(start / this.#blockLength);
+    this.#slotCount = Math.min(end, Math.floor(start / this.#blockLength));
     for (let slot = this.#slotCount; slot < end; slot++) {
       if (this.#blockIn[slot] === FREE) continue;
       const from = slot * this.#blockLength;

@@ -4,16 +4,11 @@ import { type KeyArray, keyTypeOf } from '@bitonic/keys';
 import { workingBytesPerKey } from '../limits.ts';
 import { BlockStore } from './block-store.ts';
 import { BLOCK_WORDS, BUCKETS, CHUNK_WORDS, Dealer, wordsOf } from './dealer.ts';
+import { Pile } from './pile.ts';
 import { after, KEPT_BYTES, workspace } from './workspace.ts';
 
 /** The start of the kept workspace is for dealing and for one bucket. The codes wait in the rest, if they fit. */
 const FRONT_BYTES = 2 ** 23;
-
-/** The codes or the indices of every bucket: its full blocks, and then its rest. */
-interface Pile {
-  readonly store: BlockStore;
-  readonly rests: readonly Int32Array[];
-}
 
 function deal(dealer: Dealer, codeWords: Int32Array, order: Int32Array): [codes: Pile, indices: Pile] {
   const { space, format, start, wordsPerKey } = dealer;
@@ -31,17 +26,9 @@ function deal(dealer: Dealer, codeWords: Int32Array, order: Int32Array): [codes:
     (length, first) =>
       space.wasm.dealIndexed(format, start, length, first, numbers, dealer.blocks[0].byteOffset, mirror),
   );
-  const rests = blocks.map((_, bucket) => dealer.rest(bucket).slice());
-  return [
-    { store: codes, rests },
-    { store: indices, rests: blocks.map((block, bucket) => block.slice(0, rests[bucket].length / wordsPerKey)) },
-  ];
-}
-
-function take({ store, rests }: Pile, bucket: number, into: Int32Array): void {
-  const stored = store.lengthOf(bucket);
-  store.take(bucket, stored, into);
-  into.set(rests[bucket], stored);
+  const rests = blocks.map((_, bucket) => dealer.rest(bucket));
+  const indexRests = blocks.map((block, bucket) => block.subarray(0, rests[bucket].length / wordsPerKey));
+  return [new Pile(codes, rests), new Pile(indices, indexRests)];
 }
 
 /** Keys that fit the kept workspace are ordered faster all at once. */
@@ -62,7 +49,7 @@ export function orderByBuckets(keys: KeyArray, descending: boolean): Uint32Array
   const [codes, indices] = deal(dealer, codeWords, result);
 
   for (let bucket = BUCKETS - 1, end = order.length; bucket >= 0; bucket--) {
-    const length = indices.store.lengthOf(bucket) + indices.rests[bucket].length;
+    const length = indices.lengthOf(bucket);
     // Indices of equal keys were dealt in order.
     const codeBytes = kept.wasm.isConstantBucket(dealer.format, bucket) ? 0 : length * width;
     const bytes = codeBytes === 0 ? 4 * length : length * workingBytesPerKey(width, true);
@@ -71,9 +58,9 @@ export function orderByBuckets(keys: KeyArray, descending: boolean): Uint32Array
     const spare = after(space.heap, codeBytes);
     const to = after(spare, codeBytes);
     const inside = space.view('i32', to, length) as Int32Array;
-    take(indices, bucket, inside);
+    indices.take(bucket, inside);
     if (codeBytes > 0) {
-      take(codes, bucket, space.view('i32', space.heap, codeBytes / 4) as Int32Array);
+      codes.take(bucket, space.view('i32', space.heap, codeBytes / 4) as Int32Array);
       space.wasm.finishIndexed(space.format(keyTypeOf(keys), descending), space.heap, length, spare, to);
     }
     end -= length;

@@ -71,6 +71,12 @@ export class Dealer {
     space.wasm.sample(format, start, length, after(start, 4 * wordsPerKey * length), BUCKETS, Number(stable));
   }
 
+  /** Ends a bucket at or near each of 1 to 255 sorted keys. The same splitters always give the same buckets. */
+  splitNear(splitters: KeyArray, stable: boolean): void {
+    this.inside.set(wordsOf(splitters));
+    this.space.wasm.splitNear(this.format, this.start, splitters.length, Number(stable));
+  }
+
   /**
    * Deals all the keys into the buckets last chosen. Full blocks never add up to more than has been read.
    * @param dealChunk Deals the `length` keys at `start`, which begin with key `first`. By default they go alone.

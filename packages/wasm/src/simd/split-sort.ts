@@ -2,7 +2,7 @@
 // Between the two the memory may hold codes, so every thread must run the SIMD kernels.
 import { type KeyArray, keyTypeOf } from '@bitonic/keys';
 import { Copier } from '../shared-copy.ts';
-import { BLOCK_WORDS, BUCKETS, Dealer, wordsOf } from './dealer.ts';
+import { BLOCK_WORDS, BUCKETS, Dealer } from './dealer.ts';
 import { type DealtColumn, PAIR_DEALER_BYTES, withValues } from './pair-dealer.ts';
 import { layOutRows, type Pairs, rowBytes } from './pair-sort.ts';
 import { after, workspace } from './workspace.ts';
@@ -60,8 +60,7 @@ export function dealRows(rows: readonly KeyArray[], splitters: KeyArray, descend
   const dealer = new Dealer(workspace(BLOCK_SCALE * PAIR_DEALER_BYTES), keys, descending, BLOCK_SCALE * BLOCK_WORDS);
   const { space, blockLength } = dealer;
   const pairs = values && withValues(dealer, values);
-  dealer.inside.set(wordsOf(splitters));
-  space.wasm.splitNear(dealer.format, dealer.start, splitters.length, Number(Boolean(pairs)));
+  dealer.splitNear(splitters, Boolean(pairs));
 
   const writer = new BlockWriter(dealer, pairs?.columns ?? [dealer], rows);
   const blockBuckets = new Uint8Array(Math.floor(keys.length / blockLength));
