@@ -43,6 +43,19 @@ function decoded<T>(codes: v128, mask: v128, flip: v128, nans: v128): v128 {
   return fold<T>(v128.xor(v128.add<T>(codes, nans), flip), mask);
 }
 
+function foldOne<T>(bits: T, format: usize): T {
+  return bits ^ ((bits >> <T>(sizeof<T>() * 8 - 1)) & negativeMask<T>(format));
+}
+
+/** The code of one 32-bit or 64-bit key. */
+export function encodeOne<T>(bits: T, format: usize): T {
+  return (foldOne<T>(bits, format) ^ flipMask<T>(format)) - offset<T>(format);
+}
+
+export function decodeOne<T>(code: T, format: usize): T {
+  return foldOne<T>((code + offset<T>(format)) ^ flipMask<T>(format), format);
+}
+
 /** `N` is `i8` or `i16`. */
 function foldNarrow<N>(bits: i32, format: usize): i32 {
   return bits ^ ((i32(<N>bits) >> 31) & negativeMask<i32>(format));

@@ -1,4 +1,5 @@
 // What the module exports. src/simd/workspace.ts declares the same, and src/simd/kernels.ts lays out the memory.
+import { MAX_FEW_LENGTH, sortFew } from './few';
 import { decode, encode, encodeTied, isWide, keyBytes, tieCode } from './formats';
 import { carryIndices } from './indices';
 import { mergeRuns, prepareRuns } from './merge';
@@ -30,6 +31,10 @@ export function heap(): usize {
 }
 
 function sortAs<T>(format: usize, keys: usize, length: usize, spare: usize): void {
+  if (length <= MAX_FEW_LENGTH && keyBytes(format) === sizeof<T>()) {
+    sortFew<T>(format, keys, length);
+    return;
+  }
   encode<T>(keys, length, format);
   sortCodes<T>(keys, spare, length * sizeof<T>());
   decode<T>(keys, length, format);

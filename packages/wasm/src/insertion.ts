@@ -2,7 +2,7 @@
 
 export const MAX_INSERTION_LENGTH = 32;
 /** Beyond this length, keys that fall more than a few times take too many moves. */
-const MAX_UNORDERED = { length: 16, falls: 2 };
+const MAX_UNORDERED = { length: 12, falls: 2 };
 
 /** The keys, negated if the order is descending. */
 const given = /* @__PURE__ */ new Float64Array(MAX_INSERTION_LENGTH);
@@ -25,18 +25,29 @@ function orderZeros(length: number): void {
   for (let i = 1; i <= length; i++) if (inserted[i] === 0) inserted[i] = negative-- > 0 ? -0 : 0;
 }
 
-/** Returns false, having changed nothing, if the kernels are quicker, or for a NaN, whose bits no number keeps. */
-export function insertionSort(keys: Float32Array | Float64Array, length: number, descending: boolean): boolean {
+/**
+ * Returns false, having changed nothing, if the kernels are quicker, or if a NaN may have to move: no number keeps its
+ * bits.
+ */
+export function insertionSort(keys: Float32Array | Float64Array, count: number, descending: boolean): boolean {
   const sign = descending ? -1 : 1;
   let zeros = 0;
   let falls = 0;
-  for (let i = 0, last = -Infinity; i < length; i++) {
+  let total = 0;
+  let totalBeforeLast = 0;
+  for (let i = 0, last = -Infinity; i < count; i++) {
     const key = sign * keys[i];
-    if (Number.isNaN(key)) return false;
-    zeros += +(key === 0);
+    // A test for NaN or for equality would branch on each NaN. These do not, and the total is NaN if any key is.
+    const size = Math.abs(key);
+    totalBeforeLast = total;
+    total += size;
+    zeros += +(size <= 0);
     falls += +(key < last);
     given[i] = last = key;
   }
+  if (Number.isNaN(totalBeforeLast)) return false;
+  // A lone NaN at the end is where it belongs.
+  const length = count - +Number.isNaN(total);
   if (falls === 0 && zeros < 2) return true;
   if (falls === length - 1) {
     for (let i = 0; i < length; i++) keys[i] = sign * given[falls - i];

@@ -1,4 +1,7 @@
-import type { KeyArray } from '@bitonic/keys';
+import type { KeyArray, KeyType } from '@bitonic/keys';
+
+/** Up to here, `sort` has only one way to go. */
+export const MAX_SHORT_LENGTH = 255;
 
 /**
  * What the SIMD and the JavaScript implementations both provide. Arguments are already checked. A kernel writes to
@@ -7,6 +10,8 @@ import type { KeyArray } from '@bitonic/keys';
 export interface Kernels {
   readonly kind: 'simd' | 'javascript';
   sort(keys: KeyArray, descending: boolean): void;
+  /** The same for up to {@link MAX_SHORT_LENGTH} keys. It saves looking at the array again, which so short a sort feels. */
+  sortShort(keys: KeyArray, descending: boolean, keyType: KeyType, length: number): void;
   /** The first `wanted` entries of the stable order. */
   argsort(keys: KeyArray, descending: boolean, wanted: number): Uint32Array<ArrayBuffer>;
   /** A stable sort in place. Returns false, having changed nothing, where an argsort and two gathers must do. */

@@ -2,6 +2,7 @@ import { type KeyArray, keyTypeOf, type OrderOptions } from '@bitonic/keys';
 import { checkKeyArray, nameShortage } from '@bitonic/keys/internal';
 import { readDescending, readOffsets } from './arguments.ts';
 import { kernels } from './engine.ts';
+import { MAX_SHORT_LENGTH } from './kernels.ts';
 import { checkLength } from './limits.ts';
 import { MAX_TINY_LENGTH, sortTiny } from './tiny.ts';
 import { identity, range } from './views.ts';
@@ -15,7 +16,8 @@ export function sortKeys<Keys extends KeyArray>(keys: Keys, options?: OrderOptio
   if (length < 2 || (length <= MAX_TINY_LENGTH && sortTiny(keys, keyType, length, descending))) return keys;
   checkLength(keys, length, false);
   try {
-    kernels().sort(keys, descending);
+    if (length <= MAX_SHORT_LENGTH) kernels().sortShort(keys, descending, keyType, length);
+    else kernels().sort(keys, descending);
   } catch (error) {
     throw nameShortage(error);
   }

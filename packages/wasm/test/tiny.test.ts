@@ -26,6 +26,10 @@ test.for(['f32', 'f64'])('every five %s keys from zeros, ones and infinities sor
   }
 });
 
+test.for(['f32', 'f64'])('2 to 7 %s keys keep and order NaNs of every kind, wherever they are', (type) => {
+  for (let seed = 1; seed <= 6000; seed++) expectSorts(makeKeys(type, 2 + (seed % 6), 'special', seed));
+});
+
 test.for(['f32', 'f64'])('short %s runs sort with zeros of both signs and NaNs strewn in', (type) => {
   const random = createRandom();
   for (let trial = 0; trial < 3000; trial++) {

@@ -83,6 +83,7 @@ function partition(keys: KeyArray, splitters: KeyArray, descending: boolean, ord
 export const javascriptKernels: Kernels = {
   kind: 'javascript',
   sort,
+  sortShort: sort,
   argsort,
   sortSegments,
   argsortSegments,

@@ -1,5 +1,5 @@
 // Lays each call out in a workspace, copies the keys in, runs one export and copies the result out.
-import { createKeys, type KeyArray, keyTypeOf } from '@bitonic/keys';
+import { createKeys, type KeyArray, type KeyType, keyTypeOf } from '@bitonic/keys';
 import type { Kernels } from '../kernels.ts';
 import { workingBytesPerKey } from '../limits.ts';
 import { copy, range } from '../views.ts';
@@ -16,23 +16,30 @@ const MIN_COUNTING_LENGTH = [0, 256, 2 ** 15];
 /** Passes that need no random access take this many keys at a time, which the second-level cache holds. */
 const CHUNK_LENGTH = 2 ** 14;
 
+function sortWhole(keys: KeyArray, descending: boolean, keyType: KeyType, length: number): void {
+  const bytes = length * (keyType === 'f64' || keyType === 'i64' || keyType === 'u64' ? 8 : 4);
+  const space = workspace(2 * bytes);
+  const inside = space.view(keyType, space.heap, length);
+  copy(keys, inside);
+  space.wasm.sort(space.format(keyType, descending), space.heap, length, after(space.heap, bytes));
+  copy(inside, keys);
+}
+
+function sortByCounting(keys: KeyArray, descending: boolean): void {
+  const keyType = keyTypeOf(keys);
+  const space = workspace(keys.byteLength);
+  const inside = space.view(keyType, space.heap, keys.length);
+  copy(keys, inside);
+  space.wasm.sortByCounting(space.format(keyType, descending), space.heap, keys.length);
+  copy(inside, keys);
+}
+
 function sort(keys: KeyArray, descending: boolean): void {
   const { length, BYTES_PER_ELEMENT: width } = keys;
   if (width >= 4 && sortByShortcut(keys, descending)) return;
-  if (sortsInPlace(length, width)) {
-    sortInPlace(workspace(inPlaceBytes(length * width)), keys, descending);
-    return;
-  }
-  const counting = width < 4 && length >= MIN_COUNTING_LENGTH[width];
-  const bytes = length * Math.max(width, 4);
-  const space = workspace(counting ? length * width : 2 * bytes);
-  const keyType = keyTypeOf(keys);
-  const format = space.format(keyType, descending);
-  const inside = space.view(keyType, space.heap, length);
-  copy(keys, inside);
-  if (counting) space.wasm.sortByCounting(format, space.heap, length);
-  else space.wasm.sort(format, space.heap, length, after(space.heap, bytes));
-  copy(inside, keys);
+  if (sortsInPlace(length, width)) sortInPlace(workspace(inPlaceBytes(length * width)), keys, descending);
+  else if (width < 4 && length >= MIN_COUNTING_LENGTH[width]) sortByCounting(keys, descending);
+  else sortWhole(keys, descending, keyTypeOf(keys), length);
 }
 
 function order(keys: KeyArray, offsets: ArrayLike<number>, descending: boolean, wanted: number) {
@@ -92,6 +99,7 @@ function partition(keys: KeyArray, splitters: KeyArray, descending: boolean, ord
 export const simdKernels: Kernels = {
   kind: 'simd',
   sort,
+  sortShort: sortWhole,
   argsort,
   sortPairs,
   sortSegments,
