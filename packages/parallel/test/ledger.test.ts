@@ -1,5 +1,5 @@
 import { createPool } from '@bitonic/parallel';
-import { assertSameBits, copyOf, makeKeys, referenceSort } from '@bitonic/testkit';
+import { assertSameBits, copyOf, gather, identity, makeKeys, referenceArgsort, referenceSort } from '@bitonic/testkit';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { Ledger } from '../src/worker/ledger.ts';
 
@@ -63,6 +63,23 @@ describe('workers that share a ledger', () => {
     expect([...kinds]).toEqual(['dealt-steps']);
     // A worker that was left waiting would have been replaced.
     expect(workers).toHaveLength(2);
+  });
+
+  test.each(['i32', 'u64', 'f32', 'f64'])('deal %s keys that repeat, alone and with values', async (type) => {
+    const { pool, kinds } = await faultyPool({});
+    for (const pattern of ['extremes', 'all-equal', 'special']) {
+      const keys = makeKeys(type, 2 ** 18 + 1, pattern);
+      for (const descending of [false, true]) {
+        const order = referenceArgsort(keys, { descending });
+        const [paired, values] = [copyOf(keys), identity(keys.length)];
+        await pool.sortPairs(paired, values, { descending });
+        assertSameBits(values, order);
+        assertSameBits(paired, gather(keys, order));
+        assertSameBits(await pool.argsort(keys, { descending }), order);
+        assertSameBits(await pool.sort(copyOf(keys), { descending }), referenceSort(keys, { descending }));
+      }
+    }
+    expect([...kinds]).toEqual(['dealt-steps']);
   });
 
   test('group the keys instead if one lacks the kernels to deal', async () => {

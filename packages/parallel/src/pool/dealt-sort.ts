@@ -1,9 +1,9 @@
 // A sort by key range in shared memory. This thread feeds chunks in, and the workers share out the rest among
 // themselves: see worker/dealt-steps.ts.
-import type { KeyArray } from '@bitonic/keys';
 import { dealtBlockLength, range } from '@bitonic/wasm/internal';
 import type { Columns } from '../columns.ts';
 import { listOf } from '../numbers.ts';
+import type { Ranges } from '../splitters.ts';
 import { Ledger } from '../worker/ledger.ts';
 import type { Job } from './job.ts';
 import { chunkBounds, type Sorting } from './sorting.ts';
@@ -28,12 +28,11 @@ async function feed(job: Job, ledger: Ledger, source: Columns, spare: Columns, s
   }
 }
 
-/** @param splitters All different. */
 export async function dealtSort(
   job: Job,
   { source, firstIndex, target }: Sorting,
   spare: Columns,
-  splitters: KeyArray,
+  { splitters, tied }: Ranges,
   weight: number,
 ): Promise<void> {
   const { length } = target[0];
@@ -44,7 +43,7 @@ export async function dealtSort(
 
   // Every row is dealt and then sorted. The extra tasks keep a quick worker from running out before the steps do.
   const rows = Math.min(MAX_TASK_ROWS, length / (2 * job.threads));
-  const work = { kind: 'dealt-steps', ledger: ledger.words, starts, splitters, rows } as const;
+  const work = { kind: 'dealt-steps', ledger: ledger.words, starts, splitters, tied, rows } as const;
   const orders = listOf(Math.ceil((2 * length) / rows) + job.threads, () => ({
     work,
     source: spare,

@@ -81,7 +81,5 @@ export async function rangeSort(job: Job, sorting: Sorting, spare: Columns, weig
   const ranges = rangesOf(sampleOf(source[0], Math.min(MAX_BUCKETS, wanted)), job.descending, target.length > 1);
   const wide = target.every((column) => column.BYTES_PER_ELEMENT >= 4);
   // Dealing takes half the time of grouping.
-  const dealable = wide && job.canDeal && !ranges.tied.includes(true);
-  if (dealable) await dealtSort(job, sorting, spare, ranges.splitters, weight);
-  else await groupedSort(job, sorting, spare, ranges, weight);
+  await (wide && job.canDeal ? dealtSort : groupedSort)(job, sorting, spare, ranges, weight);
 }

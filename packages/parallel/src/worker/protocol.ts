@@ -3,18 +3,18 @@ import { type KeyArray, SortError, type SortErrorCode } from '@bitonic/keys';
 import { nameShortage } from '@bitonic/keys/internal';
 import type { Columns } from '../columns.ts';
 import type { ParallelStrategy } from '../options.ts';
+import type { Ranges } from '../splitters.ts';
 
 /** The name that the pool gives its workers. */
 export const WORKER_NAME = 'bitonic-worker';
 
 /** Some steps of a long sort in shared memory, from the task's `source` into its columns. */
-export interface DealtSteps {
+export interface DealtSteps extends Pick<Ranges, 'splitters' | 'tied'> {
   readonly kind: 'dealt-steps';
   /** The words of the sort's `Ledger`. */
   readonly ledger: Uint32Array;
   /** The bounds of the chunks. */
   readonly starts: readonly number[];
-  readonly splitters: KeyArray;
   /** The task ends once its steps add up to this many rows. */
   readonly rows: number;
 }
