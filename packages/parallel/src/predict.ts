@@ -10,7 +10,7 @@ type Concrete = Exclude<ParallelStrategy, 'auto'>;
 /** 'smart-middle' never sends less than 'smart-tail', and the search of 'min-volume' can cost more than it saves. */
 const CANDIDATES: readonly Concrete[] = ['blocked', 'smart', 'smart-tail', 'cyclic-blocked', 'sample'];
 
-/** For random keys. Unlike the counted stats, it includes the rounds that find exact cuts, which dealing first saves. */
+/** For random keys. Unlike the counted stats, it includes the rounds that find cuts, which dealing first saves. */
 function sampleTraffic(counts: readonly number[]): Traffic {
   const ranks = counts.length;
   const longest = Math.max(1, ...counts);

@@ -12,7 +12,7 @@ import { checkOnRanks, deal, repeat, sum } from './ranks.ts';
 
 const WIDE_TYPES = ['u32', 'i32', 'f32', 'u64', 'i64', 'f64'] as const;
 
-/** Runs the route on parts far shorter than `parallelSort` gives it, and checks the result. Resolves to whether it took them. */
+/** Resolves to whether the route took the parts, and checks its result. `parallelSort` gives it only longer ones. */
 async function dealOnRanks(keys: Keys, counts: number[], descending = false): Promise<boolean> {
   const keyType = keyTypeOf(keys);
   const given = copyOf(keys);

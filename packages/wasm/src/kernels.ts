@@ -10,7 +10,7 @@ export const MAX_SHORT_LENGTH = 255;
 export interface Kernels {
   readonly kind: 'simd' | 'javascript';
   sort(keys: KeyArray, descending: boolean): void;
-  /** The same for up to {@link MAX_SHORT_LENGTH} keys. It saves looking at the array again, which so short a sort feels. */
+  /** The same for up to {@link MAX_SHORT_LENGTH} keys. It saves a second look at the array, which they feel. */
   sortShort(keys: KeyArray, descending: boolean, keyType: KeyType, length: number): void;
   /** The first `wanted` entries of the stable order. */
   argsort(keys: KeyArray, descending: boolean, wanted: number): Uint32Array<ArrayBuffer>;

@@ -5,7 +5,7 @@ import type { RankSort } from '../rank-sort.ts';
 import { dealFirst } from './deal-first.ts';
 import { sortFirst } from './sort-first.ts';
 
-/** A rank that deals first sorts about one bucket more than its share, and the more ranks there are, the more that is. */
+/** A rank that deals first sorts about one bucket more than its share. With more ranks, that is too large a part. */
 const MAX_DEALING_RANKS = 16;
 /** Shorter parts are not dealt by the local sort, and the work for each bucket would cost more than the merge. */
 const MIN_DEALT_SHARE = 2 ** 21;

@@ -1,4 +1,4 @@
-// One sample of the keys of all ranks. It says whether they should deal their keys before they sort, and by which splitters.
+// One sample of the keys of all ranks. It says whether they should deal their keys first, and by which splitters.
 import { encodeKeys, type KeyArray } from '@bitonic/keys';
 import { gatherKeys } from '@bitonic/wasm';
 import { createLike, firstWhere, range } from '@bitonic/wasm/internal';
@@ -33,7 +33,7 @@ function isRun(codes: KeyArray): boolean {
   return true;
 }
 
-/** The splitters, or nothing for keys that seem to be in order or to have few values: those sort fastest where they are. */
+/** The splitters, or nothing for keys that seem to be in order or to have few values, which sort fastest in place. */
 export async function survey({ link, rows, counts, descending }: RankSort): Promise<KeyArray | undefined> {
   const { rank, size } = link;
   const given = boundsOf(counts);
