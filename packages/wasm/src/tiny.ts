@@ -9,7 +9,7 @@ export const MAX_TINY_LENGTH = 64;
 /** Up to here it does so with any integers, and with those that open with a run. */
 const MAX_BUILT_IN_LENGTH = { any: 12, runs: 22 };
 /** Up to here, insertion is quicker for any floats. */
-const MAX_FLOATS_LENGTH = 8;
+const MAX_FLOATS_LENGTH = 10;
 
 /**
  * Whether the first four keys never fall or never rise. The rest is then likely to be runs too, on which the branches
@@ -21,6 +21,15 @@ function opensWithRun(keys: Int32Array | Uint32Array | Float32Array | Float64Arr
   const c = keys[2];
   const d = keys[3];
   return ((+(a <= b) & +(b <= c) & +(c <= d)) | (+(a >= b) & +(b >= c) & +(c >= d))) !== 0;
+}
+
+/** Whether the first four keys and the last two could belong to one run. Insertion is slow on keys that turn back. */
+function spansRun(keys: Float32Array | Float64Array, length: number): boolean {
+  if (!opensWithRun(keys)) return false;
+  const fourth = keys[3];
+  const nextToLast = keys[length - 2];
+  const last = keys[length - 1];
+  return keys[0] <= fourth ? fourth <= nextToLast && nextToLast <= last : fourth >= nextToLast && nextToLast >= last;
 }
 
 function isInOrder(keys: Int32Array | Uint32Array, length: number, descending: boolean): boolean {
@@ -67,7 +76,7 @@ function sortRun(keys: Int32Array | Uint32Array, length: number, descending: boo
 export function sortTiny(keys: KeyArray, keyType: KeyType, length: number, descending: boolean): boolean {
   if (keyType === 'f32' || keyType === 'f64') {
     const floats = keys as Float32Array;
-    const worthTrying = length <= MAX_FLOATS_LENGTH || (length <= MAX_INSERTION_LENGTH && opensWithRun(floats));
+    const worthTrying = length <= MAX_FLOATS_LENGTH || (length <= MAX_INSERTION_LENGTH && spansRun(floats, length));
     return worthTrying && insertionSort(floats, length, descending);
   }
   if (length > MAX_BUILT_IN_LENGTH.any) {

@@ -26,6 +26,18 @@ test.for(['f32', 'f64'])('every five %s keys from zeros, ones and infinities sor
   }
 });
 
+test('eight floats sort from every order, and nine with every choice of ties', () => {
+  for (let choice = 0; choice < 40_320; choice++) {
+    const order = [];
+    for (let key = 0, left = choice; key < 8; left = Math.floor(left / ++key)) order.splice(left % (key + 1), 0, key);
+    expectSorts(keysOf('f64', order));
+  }
+  for (let choice = 0; choice < 3 ** 9; choice++) {
+    const ties = Array.from({ length: 9 }, (_, at) => [-0, 0, Infinity][Math.floor(choice / 3 ** at) % 3]);
+    expectSorts(keysOf('f32', ties));
+  }
+});
+
 test.for(['f32', 'f64'])('2 to 7 %s keys keep and order NaNs of every kind, wherever they are', (type) => {
   for (let seed = 1; seed <= 6000; seed++) expectSorts(makeKeys(type, 2 + (seed % 6), 'special', seed));
 });
