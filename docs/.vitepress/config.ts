@@ -14,7 +14,8 @@ const manual = [
     order: 'Order, limits and errors',
     async: 'Off the main thread',
     webgpu: 'WebGPU',
-    parallel: 'Threads and ranks',
+    workers: 'Worker threads',
+    parallel: 'Sorting on ranks',
     mpi: 'MPI',
   }),
   group('Recipes', {

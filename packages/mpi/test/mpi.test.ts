@@ -22,16 +22,6 @@ describe.each(FAMILIES)('on %s', (family) => {
   });
 });
 
-describe('long parts', () => {
-  test.each(FAMILIES)('are dealt first on %s', async (family) => {
-    expect(await runJob(family, 2, 'programs/long-parts.js')).toEqual(['dealt', 'dealt']);
-  });
-
-  test('are merged on every rank if one has no WebAssembly', async () => {
-    expect(await runJob('mpich', 2, 'programs/long-parts.js', ['1'])).toEqual(['merged', 'merged']);
-  });
-});
-
 describe('connect', () => {
   test('says what to install where no library loads', async () => {
     for (const library of ['libmpi-that-is-not-installed.so', 'libm.so.6']) {

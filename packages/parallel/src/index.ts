@@ -3,10 +3,17 @@
  * {@link Communicator} interface.
  * @packageDocumentation
  */
-export { calibrate } from './calibrate.ts';
-export type { Communicator, Message } from './communicator.ts';
-export { createLocalCommunicators } from './local-communicators.ts';
-export type { NetworkModel, ParallelOptions, ParallelResult, ParallelStats, ParallelStrategy } from './options.ts';
-export { parallelSort } from './parallel-sort.ts';
+
 export { createPool } from './pool/pool.ts';
 export type { PoolCallOptions, PoolOptions, PoolSegmentOptions, PoolSortOptions, WorkerPool } from './pool/types.ts';
+export { calibrate } from './ranks/auto/calibrate.ts';
+export type { Communicator, Message } from './ranks/communication/communicator.ts';
+export { createLocalCommunicators } from './ranks/communication/local-communicators.ts';
+export type {
+  NetworkModel,
+  ParallelOptions,
+  ParallelResult,
+  ParallelStats,
+  ParallelStrategy,
+} from './ranks/options.ts';
+export { parallelSort } from './ranks/parallel-sort.ts';

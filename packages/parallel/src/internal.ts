@@ -2,6 +2,6 @@
 export { SortError } from '@bitonic/keys';
 export { checkOptions, describe } from '@bitonic/keys/internal';
 export { nextTurn } from './event-loop.ts';
-export { checkExchange, rankClosed, wrongLength } from './messages.ts';
 export { nodeModule } from './node-threads.ts';
-export { chooseStrategy, predictTime } from './predict.ts';
+export { chooseStrategy, predictTime } from './ranks/auto/predict.ts';
+export { checkExchange, rankClosed, wrongLength } from './ranks/communication/messages.ts';

@@ -16,7 +16,7 @@ import {
 import { conformanceCases, runCases } from '@bitonic/testkit/conformance';
 import { afterAll, describe, expect, test } from 'vitest';
 import { subjectOf } from './programs/subject.js';
-import { STRATEGIES } from './ranks.ts';
+import { STRATEGIES } from './ranks/helpers.ts';
 
 /** Long enough to be split by key range, and then long enough for several chunks. */
 const SPLIT = 2 ** 16 + 3;

@@ -5,7 +5,7 @@ import { gatherKeys } from '@bitonic/wasm';
 import { copy, firstWhere, range, unsorted } from '@bitonic/wasm/internal';
 import { type Columns, rowsOf } from '../columns.ts';
 import { boundsOf, evenBounds, listOf, mergeSplit } from '../numbers.ts';
-import type { ParallelStrategy } from '../options.ts';
+import type { ParallelStrategy } from '../ranks/options.ts';
 import { CHUNK_LENGTH, type Job, type Order } from './job.ts';
 import { rangeSort } from './range-sort.ts';
 import { orderOf, partOf, type Sorting } from './sorting.ts';

@@ -3,7 +3,7 @@ import { checkFlag, checkInteger, checkKeyArray, checkOptions, overlap } from '@
 import { checkIndexArray, checkSameType, range } from '@bitonic/wasm/internal';
 import type { Columns } from '../columns.ts';
 import { nodeModule } from '../node-threads.ts';
-import { checkValues, readStrategy } from '../options.ts';
+import { checkValues, readStrategy } from '../ranks/options.ts';
 import { countUp } from '../worker/protocol.ts';
 import { Call } from './call.ts';
 import { mergeRows, readOffsets, selectRows, sortRows, sortSegmentRows } from './operations.ts';

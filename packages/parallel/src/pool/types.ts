@@ -1,5 +1,5 @@
 import type { KeyArray, OrderOptions } from '@bitonic/keys';
-import type { ParallelStrategy } from '../options.ts';
+import type { ParallelStrategy } from '../ranks/options.ts';
 
 /** How {@link createPool} sets a pool up. */
 export interface PoolOptions {

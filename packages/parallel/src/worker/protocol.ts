@@ -2,7 +2,7 @@
 import { type KeyArray, SortError, type SortErrorCode } from '@bitonic/keys';
 import { nameShortage } from '@bitonic/keys/internal';
 import type { Columns } from '../columns.ts';
-import type { ParallelStrategy } from '../options.ts';
+import type { ParallelStrategy } from '../ranks/options.ts';
 import type { Ranges } from '../splitters.ts';
 
 /** The name that the pool gives its workers. */

@@ -1,7 +1,7 @@
 import { kernelKind } from '@bitonic/wasm';
-import { Channel } from '../channel.ts';
-import type { Communicator } from '../communicator.ts';
 import { type NodeThreads, nodeModule } from '../node-threads.ts';
+import { Channel } from '../ranks/communication/channel.ts';
+import type { Communicator } from '../ranks/communication/communicator.ts';
 import { buffersOf, flattenError, type Greeting, type Reply, type Request } from './protocol.ts';
 import { runTask } from './tasks.ts';
 

@@ -10,8 +10,8 @@ import {
 } from '@bitonic/wasm';
 import { Copier, copy, copyShared, partitionKeys, partitionOrder, sortKeyPairs } from '@bitonic/wasm/internal';
 import { type Columns, columnsIn, copyRows } from '../columns.ts';
-import type { Communicator } from '../communicator.ts';
-import { parallelSort } from '../parallel-sort.ts';
+import type { Communicator } from '../ranks/communication/communicator.ts';
+import { parallelSort } from '../ranks/parallel-sort.ts';
 import { takeSteps } from './dealt-steps.ts';
 import { countUp, type Finding, piecesOf, type Task } from './protocol.ts';
 
