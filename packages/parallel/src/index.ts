@@ -5,7 +5,14 @@
  */
 
 export { createPool } from './pool/pool.ts';
-export type { PoolCallOptions, PoolOptions, PoolSegmentOptions, PoolSortOptions, WorkerPool } from './pool/types.ts';
+export type {
+  PoolArgsortOptions,
+  PoolCallOptions,
+  PoolOptions,
+  PoolSegmentOptions,
+  PoolSortOptions,
+  WorkerPool,
+} from './pool/types.ts';
 export { calibrate } from './ranks/auto/calibrate.ts';
 export type { Communicator, Message } from './ranks/communication/communicator.ts';
 export { createLocalCommunicators } from './ranks/communication/local-communicators.ts';

@@ -3,7 +3,7 @@ import { groupCodes, groupIndices, label } from './buckets';
 import { distribute, valueOffset } from './distribute';
 import { decode, encode, encodeFor, encodeTied, isWide } from './formats';
 import { carry, countUp } from './indices';
-import { orderCodes, sortCodes } from './partition';
+import { orderCodes, sortCodes } from './radix';
 import { runEnd } from './scans';
 import { chooseBuckets, isConstant, splitterCount } from './splitters';
 

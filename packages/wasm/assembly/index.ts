@@ -4,7 +4,7 @@ import { decode, encode, encodeTied, isWide, keyBytes, tieCode } from './formats
 import { carryIndices } from './indices';
 import { mergeRuns, prepareRuns } from './merge';
 import { sortNarrow } from './narrow';
-import { orderCodes, sortCodes } from './partition';
+import { orderCodes, sortCodes } from './radix';
 import { findBounds, lowest } from './scans';
 
 export {

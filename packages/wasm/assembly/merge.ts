@@ -1,6 +1,6 @@
 // Merges sorted runs with a bitonic merger, a few vectors at a time.
 import { MERGE_BYTES, mergeHeads } from '../generated/networks';
-import { sortCodes } from './partition';
+import { sortCodes } from './radix';
 import { runEnd } from './scans';
 import { copy } from './vectors';
 

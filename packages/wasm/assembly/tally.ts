@@ -3,7 +3,7 @@
 import { TABLE } from './digits';
 import { decode, encodeFor, isWide } from './formats';
 import { carryIndices } from './indices';
-import { orderCodes } from './partition';
+import { orderCodes } from './radix';
 import { advance, bitLength, copy } from './vectors';
 
 /** src/simd/tally.ts has the same. */

@@ -3,9 +3,10 @@
  * missing. Every function is synchronous and needs no init call.
  * @packageDocumentation
  */
+
+export { gatherKeys } from './calls/gather.ts';
+export { type LimitOptions, maxKeys } from './calls/limits.ts';
+export { type MergeOptions, mergeKeyRuns, mergeKeys } from './calls/merge.ts';
+export { selectKeys } from './calls/select.ts';
+export { type ArgsortOptions, argsortKeySegments, argsortKeys, sortKeySegments, sortKeys } from './calls/sort.ts';
 export { kernelKind } from './engine.ts';
-export { gatherKeys } from './gather.ts';
-export { type LimitOptions, maxKeys } from './limits.ts';
-export { type MergeOptions, mergeKeyRuns, mergeKeys } from './merge.ts';
-export { selectKeys } from './select.ts';
-export { argsortKeySegments, argsortKeys, sortKeySegments, sortKeys } from './sort.ts';

@@ -2,14 +2,14 @@ import { assertSameBits, concat, makeKeys } from '@bitonic/testkit';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 
 describe.for(['Node', 'Deno'])('shared memory, as in %s,', (runtime) => {
-  let copies: typeof import('../src/shared-copy.ts');
+  let copies: typeof import('../src/arrays/shared-copy.ts');
   const source = makeKeys('u16', 40_010, 'random-bits');
   const sharedKeys = (length) => new Uint16Array(new SharedArrayBuffer(2 * length + 80), 0, length);
 
   beforeAll(async () => {
     if (runtime === 'Deno') vi.stubGlobal('Deno', {});
     vi.resetModules();
-    copies = await import('../src/shared-copy.ts');
+    copies = await import('../src/arrays/shared-copy.ts');
   });
   afterAll(() => vi.unstubAllGlobals());
 

@@ -1,6 +1,6 @@
 import type { KeyArray } from '@bitonic/keys';
 import { checkFlag, checkInteger, checkKeyArray, checkOptions, overlap } from '@bitonic/keys/internal';
-import { checkIndexArray, checkSameType, range } from '@bitonic/wasm/internal';
+import { checkIndexArray, checkOut, checkSameType, range } from '@bitonic/wasm/internal';
 import type { Columns } from '../columns.ts';
 import { nodeModule } from '../node-threads.ts';
 import { checkValues, readStrategy } from '../ranks/options.ts';
@@ -8,7 +8,7 @@ import { countUp } from '../worker/protocol.ts';
 import { Call } from './call.ts';
 import { mergeRows, readOffsets, selectRows, sortRows, sortSegmentRows } from './operations.ts';
 import { type Prepared, Scheduler } from './scheduler.ts';
-import type { PoolOptions, PoolSortOptions, WorkerPool } from './types.ts';
+import type { PoolArgsortOptions, PoolOptions, PoolSortOptions, WorkerPool } from './types.ts';
 
 const MAX_THREADS = 256;
 
@@ -83,13 +83,21 @@ export async function createPool(options?: PoolOptions): Promise<WorkerPool> {
       checkKeyArray('values', values);
       return sortInPlace(keys, values, options);
     },
-    async argsort(keys, options) {
+    async argsort<Out extends Uint32Array>(keys: KeyArray, options?: PoolArgsortOptions<Out>) {
+      const out = options?.out;
       checkRows(keys);
+      if (out !== undefined) checkOut(out, keys);
       const strategy = readStrategy(options?.strategy);
-      return scheduler.run(new Call(options, ['strategy']), { keys }, async (job) => {
-        const [, indices] = await sortRows(job, keys, 'indices', strategy);
-        return { result: await job.release(indices, indexType) };
-      });
+      return scheduler.run(
+        new Call(options, ['strategy', 'out']),
+        { keys, out },
+        async (job): Promise<Prepared<Out>> => {
+          const [, indices] = await sortRows(job, keys, 'indices', strategy);
+          return out
+            ? { result: out, writes: [[indices, out]] }
+            : { result: (await job.release(indices, indexType)) as Out };
+        },
+      );
     },
     async sortSegments(keys, given, options) {
       const values = options?.values;

@@ -26,6 +26,16 @@ export interface PoolSortOptions extends PoolCallOptions {
   readonly strategy?: ParallelStrategy | undefined;
 }
 
+/** The options of {@link WorkerPool.argsort}. */
+export interface PoolArgsortOptions<Out extends Uint32Array = Uint32Array> extends PoolSortOptions {
+  /**
+   * Receives the indices in place of a new array. It is as long as the keys, and must not overlap them. A call that
+   * fails leaves it as it was, unless it is in shared memory: workers write there directly, so it may then hold any
+   * mixture of old and new indices. No worker writes to it once the call has settled.
+   */
+  readonly out?: Out | undefined;
+}
+
 /** The options of {@link WorkerPool.sortSegments}. */
 export interface PoolSegmentOptions extends PoolCallOptions {
   /** Move with their keys, stably. As many as the keys. */
@@ -44,7 +54,10 @@ export interface WorkerPool {
   /** Sorts in place, and resolves to `keys`. */
   sort<Keys extends KeyArray>(keys: Keys, options?: PoolSortOptions): Promise<Keys>;
   /** The indices that would sort `keys`. Equal keys keep their order. */
-  argsort(keys: KeyArray, options?: PoolSortOptions): Promise<Uint32Array<ArrayBuffer>>;
+  argsort<Out extends Uint32Array = Uint32Array<ArrayBuffer>>(
+    keys: KeyArray,
+    options?: PoolArgsortOptions<Out>,
+  ): Promise<Out>;
   /** Sorts `keys` in place, stably, and moves `values` with them. Resolves to `keys`. */
   sortPairs<Keys extends KeyArray>(keys: Keys, values: KeyArray, options?: PoolSortOptions): Promise<Keys>;
   /** Sorts each segment in place, and resolves to `keys`. Segment `i` is `offsets[i]` up to `offsets[i + 1]`. */

@@ -1,8 +1,8 @@
 // The kernels in plain JavaScript, for runtimes that cannot compile WebAssembly SIMD.
 import { type CodeArray, decodeKeys, encodeKeys, type KeyArray, keyBits, keyTypeOf } from '@bitonic/keys';
-import { gatherKeys } from '../gather.ts';
+import { concatenate, copy, createLike } from '../arrays/views.ts';
+import { gatherKeys } from '../calls/gather.ts';
 import type { Kernels } from '../kernels.ts';
-import { concatenate, copy, createLike } from '../views.ts';
 import { stableOrder } from './radix.ts';
 
 function tiedCodes(keys: KeyArray, descending: boolean): CodeArray {

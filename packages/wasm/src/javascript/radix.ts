@@ -1,6 +1,6 @@
 // Least-significant-digit radix sort of indices: stable, and linear on every input.
 import type { CodeArray } from '@bitonic/keys';
-import { identity } from '../views.ts';
+import { identity } from '../arrays/views.ts';
 
 /** Below this many keys, clearing the counters costs more than comparing. */
 const MIN_RADIX_LENGTH = 64;

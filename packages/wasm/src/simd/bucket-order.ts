@@ -1,8 +1,8 @@
 // The stable order of a large array, by the sample sort of in-place.ts. The indices wait for their bucket's turn in the
 // result, and the codes in one array beside it, so that little fresh memory is touched.
 import { type KeyArray, keyTypeOf } from '@bitonic/keys';
-import { workingBytesPerKey } from '../limits.ts';
-import { BlockStore } from './block-store.ts';
+import { workingBytesPerKey } from '../calls/limits.ts';
+import { BlockStore } from '../sample-sort/block-store.ts';
 import { BLOCK_WORDS, BUCKETS, CHUNK_WORDS, Dealer, wordsOf } from './dealer.ts';
 import { Pile } from './pile.ts';
 import { after, KEPT_BYTES, workspace } from './workspace.ts';

@@ -1,7 +1,7 @@
 // The first half of a sample sort: keys stream through the workspace and leave it as blocks of codes, each block of
 // one bucket. Everything is copied as 32-bit words.
 import { type KeyArray, keyTypeOf } from '@bitonic/keys';
-import { Copier } from '../shared-copy.ts';
+import { Copier } from '../arrays/shared-copy.ts';
 import { after, type Workspace } from './workspace.ts';
 
 /** Keys come into the workspace this many words at a time, which the second-level cache holds. */

@@ -1,7 +1,7 @@
 // The in-place sort cut in two, for ranks that swap buckets in between. Buckets hold codes, so every rank must run the
 // SIMD kernels.
 import { type KeyArray, type KeyType, keyTypeOf } from '@bitonic/keys';
-import { BlockStore } from './block-store.ts';
+import { BlockStore } from '../sample-sort/block-store.ts';
 import { BLOCK_WORDS, BUCKETS, CHUNK_WORDS, DEALER_BYTES, Dealer } from './dealer.ts';
 import { Pile } from './pile.ts';
 import { after, type Workspace, workspace } from './workspace.ts';

@@ -1,8 +1,8 @@
 // A sample sort of large arrays that keeps its buckets in the caller's array. Touching fresh memory costs about as
 // much as sorting it, so only one bucket at a time comes into the workspace.
 import type { KeyArray } from '@bitonic/keys';
-import { range } from '../views.ts';
-import { BlockStore } from './block-store.ts';
+import { range } from '../arrays/views.ts';
+import { BlockStore } from '../sample-sort/block-store.ts';
 import { BLOCK_WORDS, BUCKETS, CHUNK_WORDS, DEALER_BYTES, Dealer } from './dealer.ts';
 import { after, type Workspace } from './workspace.ts';
 

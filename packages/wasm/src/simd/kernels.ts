@@ -1,8 +1,8 @@
 // Lays each call out in a workspace, copies the keys in, runs one export and copies the result out.
 import { createKeys, type KeyArray, type KeyType, keyTypeOf } from '@bitonic/keys';
+import { copy, range } from '../arrays/views.ts';
+import { workingBytesPerKey } from '../calls/limits.ts';
 import type { Kernels } from '../kernels.ts';
-import { workingBytesPerKey } from '../limits.ts';
-import { copy, range } from '../views.ts';
 import { orderByBuckets, ordersByBuckets } from './bucket-order.ts';
 import { inPlaceBytes, sortInPlace, sortsInPlace } from './in-place.ts';
 import { sortPairs } from './pair-sort.ts';

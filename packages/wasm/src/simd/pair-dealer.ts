@@ -1,6 +1,6 @@
 // Dealing keys with values. The keys stay as they are, since a stable sort gives all NaNs one code.
 import { type KeyArray, keyTypeOf } from '@bitonic/keys';
-import { copy, range } from '../views.ts';
+import { copy, range } from '../arrays/views.ts';
 import { CHUNK_WORDS, DEALER_BYTES, type Dealer, wordsOf } from './dealer.ts';
 import { after } from './workspace.ts';
 

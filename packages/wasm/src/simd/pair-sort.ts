@@ -1,9 +1,9 @@
 // A stable sort of keys with values. Rows are ordered and gathered inside the workspace, where they are in the cache.
 // Long arrays first go through the sample sort of in-place.ts, with the blocks of each column kept in that column.
 import { type KeyArray, keyTypeOf } from '@bitonic/keys';
-import { workingBytesPerKey } from '../limits.ts';
-import { copy, range } from '../views.ts';
-import { BlockStore } from './block-store.ts';
+import { copy, range } from '../arrays/views.ts';
+import { workingBytesPerKey } from '../calls/limits.ts';
+import { BlockStore } from '../sample-sort/block-store.ts';
 import { BUCKETS, Dealer, wordsOf } from './dealer.ts';
 import { MOST_PARTS, reserveStack } from './in-place.ts';
 import { PAIR_DEALER_BYTES, withValues } from './pair-dealer.ts';

@@ -1,4 +1,4 @@
-import type { BlockStore } from './block-store.ts';
+import type { BlockStore } from '../sample-sort/block-store.ts';
 
 /** What was dealt to every bucket: its full blocks, and then its rest. Lengths are in 32-bit words. */
 export class Pile {

@@ -1,6 +1,6 @@
 // Calls on the ranges between offsets.
 import { type KeyArray, keyTypeOf } from '@bitonic/keys';
-import { concatenate, copy, range } from '../views.ts';
+import { concatenate, copy, range } from '../arrays/views.ts';
 import { inPlaceBytes, reserveStack, sortInPlace, sortsInPlace } from './in-place.ts';
 import { sortByShortcut } from './shortcuts.ts';
 import { after, codeBytes, type Workspace, workspace } from './workspace.ts';

@@ -1,7 +1,7 @@
 // Sorts of long arrays that are in order already, or have few distinct values. The keys only stream through the cache,
 // and on other input each attempt stops early.
 import { type KeyArray, keyBits, keyTypeOf } from '@bitonic/keys';
-import { copy, identity, range } from '../views.ts';
+import { copy, identity, range } from '../arrays/views.ts';
 import { after, KEPT_BYTES, type Workspace, workspace } from './workspace.ts';
 
 /** Shorter arrays stay in the cache when they are copied in whole, and the kernels make the same tests there. */

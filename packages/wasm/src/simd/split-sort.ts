@@ -1,7 +1,7 @@
 // The in-place sort cut in two, for threads that share memory: each deals some chunks, and then sorts some buckets.
 // Between the two the memory may hold codes, so every thread must run the SIMD kernels.
 import { type KeyArray, keyTypeOf } from '@bitonic/keys';
-import { Copier } from '../shared-copy.ts';
+import { Copier } from '../arrays/shared-copy.ts';
 import { BLOCK_WORDS, BUCKETS, Dealer } from './dealer.ts';
 import { type DealtColumn, PAIR_DEALER_BYTES, withValues } from './pair-dealer.ts';
 import { layOutRows, type Pairs, rowBytes } from './pair-sort.ts';

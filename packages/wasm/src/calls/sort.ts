@@ -1,11 +1,11 @@
 import { type KeyArray, keyTypeOf, type OrderOptions } from '@bitonic/keys';
 import { checkKeyArray, nameShortage } from '@bitonic/keys/internal';
-import { readDescending, readOffsets } from './arguments.ts';
-import { kernels } from './engine.ts';
-import { MAX_SHORT_LENGTH } from './kernels.ts';
+import { identity, range } from '../arrays/views.ts';
+import { kernels } from '../engine.ts';
+import { MAX_SHORT_LENGTH } from '../kernels.ts';
+import { MAX_TINY_LENGTH, sortTiny } from '../tiny.ts';
+import { checkOut, readDescending, readOffsets } from './arguments.ts';
 import { checkLength } from './limits.ts';
-import { MAX_TINY_LENGTH, sortTiny } from './tiny.ts';
-import { identity, range } from './views.ts';
 
 /** Sorts a typed array in place, and returns it. */
 export function sortKeys<Keys extends KeyArray>(keys: Keys, options?: OrderOptions): Keys {
@@ -24,14 +24,29 @@ export function sortKeys<Keys extends KeyArray>(keys: Keys, options?: OrderOptio
   return keys;
 }
 
+/** How {@link argsortKeys} orders, and where it puts the result. */
+export interface ArgsortOptions<Out extends Uint32Array = Uint32Array> extends OrderOptions {
+  /** Receives the indices in place of a new array. It is as long as the keys, and must not overlap them. */
+  readonly out?: Out | undefined;
+}
+
+const ARGSORT_OPTIONS = ['descending', 'out'];
+
 /** The indices that would sort `keys`. Equal keys keep their order, descending too. */
-export function argsortKeys(keys: KeyArray, options?: OrderOptions): Uint32Array<ArrayBuffer> {
-  const descending = readDescending(options);
+export function argsortKeys<Out extends Uint32Array = Uint32Array<ArrayBuffer>>(
+  keys: KeyArray,
+  options?: ArgsortOptions<Out>,
+): Out {
+  const descending = readDescending(options, ARGSORT_OPTIONS);
+  const out = options?.out;
   checkKeyArray('keys', keys);
   const length = keys.length;
   checkLength(keys, length, true);
+  if (out !== undefined) checkOut(out, keys);
   try {
-    return length > 1 ? kernels().argsort(keys, descending, length) : identity(length);
+    const order = length > 1 ? kernels().argsort(keys, descending, length) : identity(length);
+    out?.set(order);
+    return out ?? (order as Out);
   } catch (error) {
     throw nameShortage(error);
   }

@@ -1,7 +1,7 @@
 import type { KeyArray, OrderOptions } from '@bitonic/keys';
 import { checkInteger, checkKeyArray, nameShortage } from '@bitonic/keys/internal';
+import { kernels } from '../engine.ts';
 import { readDescending } from './arguments.ts';
-import { kernels } from './engine.ts';
 import { gatherKeys } from './gather.ts';
 import { checkLength } from './limits.ts';
 

@@ -1,7 +1,7 @@
 import { type CodeArray, type KeyArray, keyBits } from '@bitonic/keys';
 import { checkKeyArray, overlap } from '@bitonic/keys/internal';
+import { copy, createLike } from '../arrays/views.ts';
 import { checkDestination, checkIndexArray } from './arguments.ts';
-import { copy, createLike } from './views.ts';
 
 function checkIndices(indices: Uint32Array, length: number): void {
   for (let i = 0; i < indices.length; i++) {

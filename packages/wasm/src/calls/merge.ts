@@ -1,11 +1,11 @@
 import { compareKeys, type KeyArray, type OrderOptions } from '@bitonic/keys';
 import { checkKeyArray, describe, nameShortage } from '@bitonic/keys/internal';
+import { firstWhere } from '../arrays/search.ts';
+import { createLike, range } from '../arrays/views.ts';
+import { kernels } from '../engine.ts';
 import { checkDestination, checkSameType, readDescending, readOffsets } from './arguments.ts';
-import { kernels } from './engine.ts';
 import { checkLength } from './limits.ts';
-import { firstWhere } from './search.ts';
 import { sortKeys } from './sort.ts';
-import { createLike, range } from './views.ts';
 
 /** How {@link mergeKeys} merges. */
 export interface MergeOptions<Keys extends KeyArray> extends OrderOptions {

@@ -1,10 +1,10 @@
 import type { KeyArray } from '@bitonic/keys';
 import { checkKeyArray, nameShortage } from '@bitonic/keys/internal';
-import { kernels } from './engine.ts';
+import { copy } from '../arrays/views.ts';
+import { kernels } from '../engine.ts';
 import { gatherKeys } from './gather.ts';
 import { checkLength } from './limits.ts';
 import { argsortKeySegments, argsortKeys } from './sort.ts';
-import { copy } from './views.ts';
 
 /** Sorts keys stably, or each segment of them, and moves each value with its key. The two must not overlap. */
 export function sortKeyPairs(keys: KeyArray, values: KeyArray, descending: boolean, offsets?: Uint32Array): void {
