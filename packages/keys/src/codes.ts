@@ -1,6 +1,6 @@
 // The encodings of encoding.ts, applied to whole arrays in plain JavaScript.
 import { describe } from './checks.ts';
-import { type KeyEncoding, keyEncoding } from './encoding.ts';
+import { type HalfType, type KeyEncoding, keyEncoding } from './encoding.ts';
 import { createKeys, type KeyArray, type KeyType, keyBytes, keyTypeOf, viewKeys } from './key-types.ts';
 import type { OrderOptions } from './order.ts';
 
@@ -13,7 +13,8 @@ export interface EncodeOptions extends OrderOptions {
   readonly tieNaNs?: boolean | undefined;
 }
 
-type NarrowCodes = Exclude<CodeArray, BigUint64Array>;
+/** Codes of up to 32 bits, which JavaScript reads as numbers. The others it reads as bigints. */
+type NumberCodes = Exclude<CodeArray, BigUint64Array>;
 
 /** Views the same memory as unsigned integers of the same width. Copying through this view keeps NaN payloads. */
 export function keyBits(keys: KeyArray): CodeArray {
@@ -22,11 +23,16 @@ export function keyBits(keys: KeyArray): CodeArray {
 
 /** The codes of `keys`, in a new array. Sorting the codes in ascending order sorts the keys. */
 export function encodeKeys(keys: KeyArray, options: EncodeOptions = {}): CodeArray {
-  const encoding = keyEncoding(keyTypeOf(keys), options.descending);
+  return encodeAs(keyTypeOf(keys), keys, options);
+}
+
+/** Like {@link encodeKeys}, for an array that holds the bits of `keyType` keys, whatever its own type. */
+export function encodeAs(keyType: KeyType | HalfType, keys: KeyArray, options: EncodeOptions): CodeArray {
+  const encoding = keyEncoding(keyType, options.descending);
   const ceiling = options.tieNaNs ? encoding.tieCode : (1n << BigInt(encoding.bits)) - 1n;
   const codes = keyBits(keys).slice();
-  if (codes instanceof BigUint64Array) encodeWide(codes, encoding, ceiling);
-  else encodeNarrow(codes, encoding, Number(ceiling));
+  if (codes instanceof BigUint64Array) encodeBigInts(codes, encoding, ceiling);
+  else encodeNumbers(codes, encoding, Number(ceiling));
   return codes;
 }
 
@@ -38,20 +44,24 @@ export function decodeKeys(codes: CodeArray, keyType: KeyType, options: OrderOpt
   if (keyTypeOf(codes) !== `u${8 * keyBytes(keyType)}`) {
     throw new TypeError(`codes must be unsigned integers as wide as '${keyType}'; got ${describe(codes)}.`);
   }
-  const encoding = keyEncoding(keyType, options.descending);
   const keys = createKeys(keyType, codes.length);
-  const bits = keyBits(keys);
-  if (bits instanceof BigUint64Array) decodeWide(codes as BigUint64Array, bits, encoding);
-  else decodeNarrow(codes as NarrowCodes, bits, encoding);
+  decodeAs(keyType, codes, keyBits(keys), options);
   return keys;
 }
 
-function narrowConstants({ bits, negativeMask, flipMask, offset }: KeyEncoding): number[] {
+/** The inverse of {@link encodeAs}. It writes the keys' bits to `bits`, which may be `codes`. */
+export function decodeAs(keyType: KeyType | HalfType, codes: CodeArray, bits: CodeArray, options: OrderOptions): void {
+  const encoding = keyEncoding(keyType, options.descending);
+  if (bits instanceof BigUint64Array) decodeBigInts(codes as BigUint64Array, bits, encoding);
+  else decodeNumbers(codes as NumberCodes, bits, encoding);
+}
+
+function numberConstants({ bits, negativeMask, flipMask, offset }: KeyEncoding): number[] {
   return [32 - bits, ...[negativeMask, flipMask, offset].map((value) => Number(value) | 0)];
 }
 
-function encodeNarrow(codes: NarrowCodes, encoding: KeyEncoding, ceiling: number): void {
-  const [unused, negativeMask, flipMask, offset] = narrowConstants(encoding);
+function encodeNumbers(codes: NumberCodes, encoding: KeyEncoding, ceiling: number): void {
+  const [unused, negativeMask, flipMask, offset] = numberConstants(encoding);
   for (let i = 0; i < codes.length; i++) {
     const folded = codes[i] ^ (((codes[i] << unused) >> 31) & negativeMask);
     codes[i] = (folded ^ flipMask) - offset;
@@ -59,8 +69,8 @@ function encodeNarrow(codes: NarrowCodes, encoding: KeyEncoding, ceiling: number
   }
 }
 
-function decodeNarrow(codes: NarrowCodes, bits: NarrowCodes, encoding: KeyEncoding): void {
-  const [unused, negativeMask, flipMask, offset] = narrowConstants(encoding);
+function decodeNumbers(codes: NumberCodes, bits: NumberCodes, encoding: KeyEncoding): void {
+  const [unused, negativeMask, flipMask, offset] = numberConstants(encoding);
   for (let i = 0; i < codes.length; i++) {
     const folded = (codes[i] + offset) ^ flipMask;
     bits[i] = folded ^ (((folded << unused) >> 31) & negativeMask);
@@ -68,20 +78,20 @@ function decodeNarrow(codes: NarrowCodes, bits: NarrowCodes, encoding: KeyEncodi
 }
 
 // `asIntN` and `asUintN` let engines keep these BigInts in registers.
-function foldWide(bits: bigint, negativeMask: bigint): bigint {
+function foldBigInt(bits: bigint, negativeMask: bigint): bigint {
   return BigInt.asIntN(64, bits) < 0n ? BigInt.asUintN(64, bits ^ negativeMask) : bits;
 }
 
-function encodeWide(codes: BigUint64Array, { negativeMask, flipMask, offset }: KeyEncoding, ceiling: bigint): void {
+function encodeBigInts(codes: BigUint64Array, { negativeMask, flipMask, offset }: KeyEncoding, ceiling: bigint): void {
   for (let i = 0; i < codes.length; i++) {
-    const code = BigInt.asUintN(64, (foldWide(codes[i], negativeMask) ^ flipMask) - offset);
+    const code = BigInt.asUintN(64, (foldBigInt(codes[i], negativeMask) ^ flipMask) - offset);
     codes[i] = code > ceiling ? ceiling : code;
   }
 }
 
-function decodeWide(codes: BigUint64Array, bits: BigUint64Array, encoding: KeyEncoding): void {
+function decodeBigInts(codes: BigUint64Array, bits: BigUint64Array, encoding: KeyEncoding): void {
   const { negativeMask, flipMask, offset } = encoding;
   for (let i = 0; i < codes.length; i++) {
-    bits[i] = foldWide(BigInt.asUintN(64, (codes[i] + offset) ^ flipMask), negativeMask);
+    bits[i] = foldBigInt(BigInt.asUintN(64, (codes[i] + offset) ^ flipMask), negativeMask);
   }
 }

@@ -26,11 +26,14 @@ export interface KeyEncoding {
   readonly tieCode: bigint;
 }
 
-const FRACTION_BITS: Partial<Record<KeyType, bigint>> = { f16: 10n, f32: 23n, f64: 52n };
+/** A 16-bit float format: IEEE 754 half precision, or bfloat16, which is the upper half of a 32-bit float. */
+export type HalfType = 'f16' | 'bf16';
+
+const FRACTION_BITS: Partial<Record<KeyType | HalfType, bigint>> = { bf16: 7n, f16: 10n, f32: 23n, f64: 52n };
 
 /** The constants that encode one key type in one direction, for kernels and shaders to apply. */
-export function keyEncoding(keyType: KeyType, descending = false): KeyEncoding {
-  const bits = 8 * keyBytes(keyType);
+export function keyEncoding(keyType: KeyType | HalfType, descending = false): KeyEncoding {
+  const bits = keyType === 'bf16' ? 16 : 8 * keyBytes(keyType);
   const sign = 1n << BigInt(bits - 1);
   const ones = 2n * sign - 1n;
   const fractionBits = FRACTION_BITS[keyType];

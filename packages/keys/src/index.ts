@@ -3,7 +3,7 @@
  * @packageDocumentation
  */
 export { type CodeArray, decodeKeys, type EncodeOptions, encodeKeys, keyBits } from './codes.ts';
-export { type KeyEncoding, keyEncoding } from './encoding.ts';
+export { type HalfType, type KeyEncoding, keyEncoding } from './encoding.ts';
 export {
   createKeys,
   type HalfFloatArray,
