@@ -12,6 +12,7 @@ import {
   sortKeys,
 } from '@bitonic/wasm';
 import { sortKeyPairs } from '@bitonic/wasm/internal';
+import type { Batch } from './calls/batch.ts';
 
 export type Indices = Uint32Array<ArrayBuffer>;
 
@@ -23,8 +24,18 @@ type Eventually<Result> = Result | Promise<Result>;
  */
 export interface Backend {
   sort(keys: KeyArray, descending: boolean, offsets?: Uint32Array): unknown;
-  argsort(keys: KeyArray, descending: boolean, offsets?: Uint32Array): Eventually<Indices>;
+  /** Given `out`, a back end may write the indices there and return it, or return a new array as usual. */
+  argsort(keys: KeyArray, descending: boolean, offsets?: Uint32Array, out?: Uint32Array): Eventually<Indices>;
   select(keys: KeyArray, k: number, descending: boolean): Eventually<Indices>;
+  /**
+   * `select` on each of two or more rows, for a `k` from 1 to `rowLength`: `k` indices a row, row after row, each
+   * counted from its row's start. Only where it beats a request for each row.
+   */
+  selectRows?(keys: KeyArray, k: number, descending: boolean, rowLength: number): Eventually<Indices>;
+  /** As in calls/batch-steps.ts. Only where the back end reads half floats and rows without copies. */
+  argsortBatch?(batch: Batch, out?: Uint32Array): Eventually<Uint32Array>;
+  /** As in calls/batch-steps.ts, for a `k` above 0. Only where the back end has `argsortBatch`. */
+  selectBatch?(batch: Batch, k: number): Eventually<Indices>;
   merge(a: KeyArray, b: KeyArray, descending: boolean): Eventually<KeyArray>;
   /** A new array of `source[indices[i]]`. */
   gather<Source extends KeyArray>(source: Source, indices: Uint32Array): Eventually<Source>;

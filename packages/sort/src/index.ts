@@ -5,6 +5,7 @@
  */
 export {
   type HalfFloatArray,
+  type HalfType,
   type KeyArray,
   type OrderOptions,
   SortError,
@@ -13,7 +14,9 @@ export {
 export { createSorter } from './sorter/create.ts';
 export type {
   BackendName,
+  CallName,
   CallOptions,
+  ExplainOptions,
   Explanation,
   Sorter,
   SorterAlgorithm,
@@ -21,12 +24,15 @@ export type {
 } from './sorter/types.ts';
 export { argsort, argsortColumns, merge, sort, sortBy, sortPairs, sortSegments, topK } from './sync.ts';
 export type {
+  ArgsortOptions,
+  BatchOptions,
   ColumnOptions,
   Keys,
   KeysLike,
   ReadonlyKeys,
   SegmentOptions,
   SortKey,
+  SortOptions,
   TopK,
   TopKOptions,
   Values,

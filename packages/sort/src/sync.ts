@@ -1,16 +1,19 @@
 import type { OrderOptions } from '@bitonic/keys';
 import { argsortKeys, sortKeys } from '@bitonic/wasm';
 import { runNow, wasmBackend } from './backend.ts';
+import { isPlainCall } from './calls/batch.ts';
 import { sortPairsSteps, sortSegmentsSteps, sortSteps } from './calls/in-place.ts';
 import { argsortColumnsSteps, argsortSteps, mergeSteps, topKSteps } from './calls/reading.ts';
 import { sortBySteps } from './calls/sort-by.ts';
 import type {
+  ArgsortOptions,
   ColumnOptions,
   Keys,
   KeysLike,
   ReadonlyKeys,
   SegmentOptions,
   SortKey,
+  SortOptions,
   TopK,
   TopKOptions,
   Values,
@@ -21,16 +24,29 @@ import type {
  * @example
  * ```js
  * sort(Float32Array.of(3, NaN, 1), { descending: true }); // 3, 1, NaN
+ * sort(Int32Array.of(9, 7, 2, 1), { rowLength: 2 }); // 7, 9, 1, 2
  * ```
  */
-export function sort<Sorted extends Keys>(keys: Sorted, options?: OrderOptions): Sorted {
-  // Typed arrays go straight to the kernels, which check them: for a few keys, steps would cost more than the sort.
-  return ArrayBuffer.isView(keys) ? (sortKeys(keys, options) as Sorted) : runNow(sortSteps(wasmBackend, keys, options));
+export function sort<Sorted extends Keys>(keys: Sorted, options?: SortOptions): Sorted {
+  if (isPlainCall(keys, options)) return sortKeys(keys, options) as Sorted;
+  return runNow(sortSteps(wasmBackend, keys, options));
 }
 
-/** The indices that would sort `keys`, which stay as they are. Equal keys keep their order, descending too. */
-export function argsort(keys: ReadonlyKeys, options?: OrderOptions): Uint32Array<ArrayBuffer> {
-  return ArrayBuffer.isView(keys) ? argsortKeys(keys, options) : runNow(argsortSteps(wasmBackend, keys, options));
+/**
+ * The indices that would sort `keys`, which stay as they are. Equal keys keep their order, descending too.
+ * @example
+ * ```js
+ * argsort(Float32Array.of(30, 10, 20)); // 1, 2, 0
+ * const order = new Uint32Array(3); // made once, and filled in every frame
+ * argsort(Float32Array.of(30, 10, 20), { descending: true, out: order }); // 0, 2, 1
+ * ```
+ */
+export function argsort<Out extends Uint32Array = Uint32Array<ArrayBuffer>>(
+  keys: ReadonlyKeys,
+  options?: ArgsortOptions<Out>,
+): NoInfer<Out> {
+  if (isPlainCall(keys, options)) return argsortKeys(keys, options) as Uint32Array as Out;
+  return runNow(argsortSteps(wasmBackend, keys, options));
 }
 
 /**
@@ -68,7 +84,13 @@ export function sortSegments<Sorted extends Keys>(
 /**
  * The `k` largest keys and their indices, best first, found without sorting the rest. Of equal keys the earlier wins,
  * and no NaN comes before a number.
- * @param k A whole number. Past the end, it gives all the keys.
+ * @param k A whole number, for each row if there are rows. Past the end, it gives all the keys.
+ * @example
+ * ```js
+ * topK([5, 9, 7], 2); // { keys: [9, 7], indices: [1, 2] }
+ * // Two rows of half floats, 1, -2 and -3, 0.5, as an inference runtime hands them out:
+ * topK(Uint16Array.of(0x3c00, 0xc000, 0xc200, 0x3800), 1, { keyType: 'f16', rowLength: 2 }).indices; // 0, 1
+ * ```
  */
 export function topK<Source extends ReadonlyKeys>(
   keys: Source,

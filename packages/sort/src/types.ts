@@ -1,4 +1,4 @@
-import type { KeyArray, OrderOptions } from '@bitonic/keys';
+import type { HalfType, KeyArray, OrderOptions } from '@bitonic/keys';
 
 /** Keys that a call may reorder: any typed array, or an array of numbers. */
 export type Keys = KeyArray | number[];
@@ -21,6 +21,26 @@ export type Values = KeyArray | unknown[];
 /** What `sortBy` sorts by. One call takes numbers and bigints, or Dates, or strings. Nullish keys go last. */
 export type SortKey = number | bigint | Date | string | null | undefined;
 
+/** How `sort`, `argsort` and `topK` read their keys. */
+export interface BatchOptions {
+  /**
+   * Takes the keys as rows of this length, like the last axis of a tensor, and works on each row apart. Indices then
+   * count from their row's start. It must divide the count of keys. Default: all keys are one row.
+   */
+  readonly rowLength?: number | undefined;
+  /** Says that the keys, a Uint16Array, hold the bits of 16-bit floats of this format. */
+  readonly keyType?: HalfType | undefined;
+}
+
+/** How `sort` sorts. */
+export interface SortOptions extends OrderOptions, BatchOptions {}
+
+/** How `argsort` sorts. */
+export interface ArgsortOptions<Out extends Uint32Array = Uint32Array> extends SortOptions {
+  /** Receives the indices, and is returned. It has one element for each key, and shares no memory with them. */
+  readonly out?: Out | undefined;
+}
+
 /** How `argsortColumns` sorts. */
 export interface ColumnOptions {
   /** Largest first: one flag for all columns, or one for each. Default `false`. */
@@ -34,15 +54,15 @@ export interface SegmentOptions extends OrderOptions {
 }
 
 /** Which keys `topK` picks. */
-export interface TopKOptions {
+export interface TopKOptions extends BatchOptions {
   /** Picks the smallest keys, not the largest. Default `false`. */
   readonly smallest?: boolean | undefined;
 }
 
-/** What `topK` picked, best first. */
+/** What `topK` picked, best first. With `rowLength`, row after row. */
 export interface TopK<Picked> {
   /** The keys, in a new array. */
   keys: Picked;
-  /** Where each stands in the input. */
+  /** Where each stands in the input, or with `rowLength` in its row. */
   indices: Uint32Array<ArrayBuffer>;
 }

@@ -1,15 +1,24 @@
 // argsort, argsortColumns, topK and merge: the calls that leave their arguments as they are.
 import { keyTypeOf, type OrderOptions } from '@bitonic/keys';
-import { checkFlag, checkInteger, checkOptions, describe } from '@bitonic/keys/internal';
+import { checkFlag, checkInteger, checkOptions, checkOut, describe } from '@bitonic/keys/internal';
 import { readExactKeys, readKeys, reordered } from '../arrays.ts';
 import { type Backend, type Indices, type Steps, wait } from '../backend.ts';
-import type { ColumnOptions, KeysLike, ReadonlyKeys, TopK, TopKOptions, Values } from '../types.ts';
+import type { ArgsortOptions, ColumnOptions, KeysLike, ReadonlyKeys, TopK, TopKOptions, Values } from '../types.ts';
+import { BATCH_OPTIONS, readBatchOptions, toBatch } from './batch.ts';
+import { argsortBatch, positionsOf, selectBatch } from './batch-steps.ts';
 import { readFlag } from './options.ts';
 import { RowOrder } from './row-order.ts';
 
-export function* argsortSteps(backend: Backend, keys: ReadonlyKeys, options?: OrderOptions): Steps<Indices> {
-  const descending = readFlag(options, 'descending');
-  return yield* wait(backend.argsort(readKeys('keys', keys), descending));
+export function* argsortSteps<Out extends Uint32Array>(
+  backend: Backend,
+  keys: ReadonlyKeys,
+  options?: ArgsortOptions<Out>,
+): Steps<Out> {
+  const descending = readFlag(options, 'descending', 'out', ...BATCH_OPTIONS);
+  const [shape, out] = [readBatchOptions(options), options?.out];
+  const batch = toBatch(keys, readKeys('keys', keys), descending, shape);
+  if (out !== undefined) checkOut(out, batch.keys.length, batch.keys);
+  return (yield* argsortBatch(backend, batch, out)) as Out;
 }
 
 export function* argsortColumnsSteps(
@@ -55,11 +64,13 @@ export function* topKSteps<Source extends ReadonlyKeys>(
   k: number,
   options?: TopKOptions,
 ): Steps<TopK<KeysLike<Source>>> {
-  const smallest = readFlag(options, 'smallest');
-  const typed = readKeys('keys', keys);
-  const wanted = Math.min(checkInteger('k', k, 0), typed.length);
-  const indices = yield* wait(backend.select(typed, wanted, !smallest));
-  return { keys: (yield* reordered(backend, keys as Values, indices)) as KeysLike<Source>, indices };
+  const smallest = readFlag(options, 'smallest', ...BATCH_OPTIONS);
+  const shape = readBatchOptions(options);
+  const batch = toBatch(keys, readKeys('keys', keys), !smallest, shape);
+  const wanted = Math.min(checkInteger('k', k, 0), batch.rowLength);
+  const indices = yield* selectBatch(backend, batch, wanted);
+  const positions = positionsOf(indices, wanted, batch.rowLength);
+  return { keys: (yield* reordered(backend, keys as Values, positions)) as KeysLike<Source>, indices };
 }
 
 export function* mergeSteps<Source extends ReadonlyKeys>(

@@ -1,6 +1,6 @@
 import { SortError } from '@bitonic/keys';
 import { cpuTime, gpuTime, type Speeds, WORKER_WORK, workOf } from './costs.ts';
-import { type Engine, type Job, type Router, threadsAlgorithm, wasmEngine } from './engine.ts';
+import { type Engine, type Operation, type Router, threadsAlgorithm, wasmEngine } from './engine.ts';
 import type { GpuEngine } from './gpu/engine.ts';
 import { loadGpu, loadThreads } from './load.ts';
 import type { Settings } from './settings.ts';
@@ -26,19 +26,20 @@ export async function createAutoRouter(settings: Settings): Promise<Router> {
     faults.webgpu = error instanceof Error ? error.message : String(error);
   }
 
-  function choose(job: Job, passing: Faults = {}): Explanation {
+  function choose(operation: Operation, passing: Faults = {}): Explanation {
     const { threads: threadsFault, webgpu: gpuFault } = { ...faults, ...passing };
-    const cpu = chooseOnCpu(job, settings, threadsFault);
+    const cpu = chooseOnCpu(operation, settings, threadsFault);
     const without = (why: string) => ({ ...cpu, reason: `${cpu.reason} Not the GPU: ${why}` });
     if (!gpu || gpuFault) return without(`${gpuFault}`);
     if (gpu.engine.isLost()) return without('Its device was lost.');
-    if (job.kind === 'select' || job.kind === 'merge') return without('Sending the keys costs more than this work.');
+    if (operation.kind === 'select' || operation.kind === 'merge')
+      return without('Sending the keys costs more than this work.');
 
     const workers = cpu.backend === 'wasm' ? 1 : (settings.threads ?? globalThis.navigator?.hardwareConcurrency ?? 2);
-    const [onGpu, onCpu] = [gpuTime(job, gpu.speeds), cpuTime(job, gpu.speeds, workers)];
+    const [onGpu, onCpu] = [gpuTime(operation, gpu.speeds), cpuTime(operation, gpu.speeds, workers)];
     const times = `about ${onGpu.toPrecision(2)} ms with its transfers, against ${onCpu.toPrecision(2)} ms on the CPU.`;
     if (onGpu >= onCpu) return without(`It would take ${times}`);
-    return { backend: 'webgpu', algorithm: gpu.engine.algorithmFor(job), reason: `The GPU should take ${times}` };
+    return { backend: 'webgpu', algorithm: gpu.engine.algorithmFor(operation), reason: `The GPU should take ${times}` };
   }
 
   async function engineOf(backend: BackendName): Promise<Engine> {
@@ -48,10 +49,10 @@ export async function createAutoRouter(settings: Settings): Promise<Router> {
   }
 
   return {
-    async run(job, signal, work) {
+    async run(operation, signal, work) {
       const passing: Faults = {};
       for (;;) {
-        const { backend } = choose(job, passing);
+        const { backend } = choose(operation, passing);
         try {
           return await work(await engineOf(backend));
         } catch (error) {
@@ -60,7 +61,7 @@ export async function createAutoRouter(settings: Settings): Promise<Router> {
         }
       }
     },
-    explain: (job) => choose(job),
+    explain: (operation) => choose(operation),
     dispose() {
       threads?.dispose();
       gpu?.engine.dispose();
@@ -68,11 +69,19 @@ export async function createAutoRouter(settings: Settings): Promise<Router> {
   };
 }
 
-function chooseOnCpu(job: Job, { strategy }: Settings, threadsFault: string | undefined): Explanation {
-  const here = (reason: string) => ({ backend: 'wasm' as const, algorithm: wasmEngine.algorithmFor(job), reason });
-  if (workOf(job) < WORKER_WORK)
-    return here(`${job.length} ${job.keyType} keys are too few to repay sending to workers.`);
+function chooseOnCpu(operation: Operation, { strategy }: Settings, threadsFault: string | undefined): Explanation {
+  const { kind, keyType, length, rowLength = length } = operation;
+  const here = (reason: string) => ({
+    backend: 'wasm' as const,
+    algorithm: wasmEngine.algorithmFor(operation),
+    reason,
+  });
+  if (workOf(operation) < WORKER_WORK) return here(`${length} ${keyType} keys are too few to hold this thread up.`);
+  // Workers select from one row at a time.
+  if (kind === 'select' && workOf({ ...operation, length: rowLength }) < WORKER_WORK) {
+    return here(`Scanning a row of ${rowLength} keys takes less time than sending it to workers.`);
+  }
   if (threadsFault) return here(`Not workers: ${threadsFault}`);
-  const reason = `Workers share ${job.length} ${job.keyType} keys and keep this thread free.`;
+  const reason = `Workers take ${length} ${keyType} keys to keep this thread free; the call may be no faster for it.`;
   return { backend: 'threads', algorithm: threadsAlgorithm(strategy), reason };
 }

@@ -1,12 +1,12 @@
-// What 'auto' expects a job to cost. CPU work is counted in sorted 32-bit keys; a GPU is timed when it is found.
+// What 'auto' expects an operation to cost. CPU work is counted in sorted 32-bit keys; a GPU is timed when it is found.
 import { keyBytes } from '@bitonic/keys';
-import type { Job } from './engine.ts';
+import type { Operation } from './engine.ts';
 
 /** From this much work on, a call would hold the thread for some milliseconds, and workers repay their messages. */
 export const WORKER_WORK: number = 2 ** 19;
 
 /** The work for each key, by the bytes in a key. Keys of one or two bytes are sorted by counting. */
-const WORK_PER_KEY: Record<Job['kind'], Record<number, number>> = {
+const WORK_PER_KEY: Record<Operation['kind'], Record<number, number>> = {
   sort: { 1: 0.2, 2: 0.2, 4: 1, 8: 1.7 },
   argsort: { 1: 1, 2: 1, 4: 2, 8: 3 },
   select: { 1: 0.1, 2: 0.1, 4: 0.1, 8: 0.2 },
@@ -29,20 +29,20 @@ export interface Speeds {
   readonly pieceBytes: number;
 }
 
-export function workOf({ kind, keyType, length }: Job): number {
+export function workOf({ kind, keyType, length }: Operation): number {
   return length * WORK_PER_KEY[kind][keyBytes(keyType)];
 }
 
-export function cpuTime(job: Job, speeds: Speeds, workers: number): number {
+export function cpuTime(operation: Operation, speeds: Speeds, workers: number): number {
   const gain = Math.max(1, Math.min(MAX_WORKER_GAIN, WORKER_EFFICIENCY * workers));
-  return (workOf(job) * speeds.perWork) / gain;
+  return (workOf(operation) * speeds.perWork) / gain;
 }
 
 /** Keys go up, at least four bytes each. Keys or indices come back. Pieces are then merged on the CPU. */
-export function gpuTime(job: Job, speeds: Speeds): number {
-  const upload = job.length * Math.max(4, keyBytes(job.keyType));
-  const readBack = job.kind === 'sort' ? upload : job.length * 4;
+export function gpuTime(operation: Operation, speeds: Speeds): number {
+  const upload = operation.length * Math.max(4, keyBytes(operation.keyType));
+  const readBack = operation.kind === 'sort' ? upload : operation.length * 4;
   const pieces = Math.max(1, Math.ceil(upload / speeds.pieceBytes));
-  const merging = Math.ceil(Math.log2(pieces)) * (workOf(job) / 2) * speeds.perWork;
+  const merging = Math.ceil(Math.log2(pieces)) * (workOf(operation) / 2) * speeds.perWork;
   return pieces * speeds.latency + (upload + readBack) * speeds.perByte + merging;
 }

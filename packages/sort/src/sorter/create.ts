@@ -1,13 +1,13 @@
-import { keyTypeOf } from '@bitonic/keys';
 import { checkOptions } from '@bitonic/keys/internal';
-import { readKeys } from '../arrays.ts';
 import { type Backend, runLater, type Steps } from '../backend.ts';
+import { BATCH_OPTIONS } from '../calls/batch.ts';
 import { sortPairsSteps, sortSegmentsSteps, sortSteps } from '../calls/in-place.ts';
 import { argsortColumnsSteps, argsortSteps, mergeSteps, topKSteps } from '../calls/reading.ts';
 import { sortBySteps } from '../calls/sort-by.ts';
 import { createAutoRouter } from './auto.ts';
 import { Control } from './control.ts';
 import { onlyOn, type Router, wasmEngine } from './engine.ts';
+import { firstOperation } from './explain.ts';
 import { loadGpu, loadThreads } from './load.ts';
 import { CallQueue } from './queue.ts';
 import { routedBackend } from './routed-backend.ts';
@@ -50,21 +50,24 @@ export async function createSorter(options?: SorterOptions): Promise<Sorter> {
   }
 
   return {
-    sort: (keys, given) => call(given, ['descending'], (backend, own) => sortSteps(backend, keys, own)),
-    argsort: (keys, given) => call(given, ['descending'], (backend, own) => argsortSteps(backend, keys, own)),
+    sort: (keys, given) =>
+      call(given, ['descending', ...BATCH_OPTIONS], (backend, own) => sortSteps(backend, keys, own)),
+    argsort: (keys, given) =>
+      call(given, ['descending', 'out', ...BATCH_OPTIONS], (backend, own) => argsortSteps(backend, keys, own)),
     argsortColumns: (columns, given) =>
       call(given, ['descending'], (backend, own) => argsortColumnsSteps(backend, columns, own), columns?.length),
     sortPairs: (keys, values, given) =>
       call(given, ['descending'], (backend, own) => sortPairsSteps(backend, keys, values, own)),
     sortSegments: (keys, offsets, given) =>
       call(given, ['descending', 'values'], (backend, own) => sortSegmentsSteps(backend, keys, offsets, own)),
-    topK: (keys, k, given) => call(given, ['smallest'], (backend, own) => topKSteps(backend, keys, k, own)),
+    topK: (keys, k, given) =>
+      call(given, ['smallest', ...BATCH_OPTIONS], (backend, own) => topKSteps(backend, keys, k, own)),
     merge: (a, b, given) => call(given, ['descending'], (backend, own) => mergeSteps(backend, a, b, own)),
     sortBy: (items, keyOf, given) =>
       call(given, ['descending'], (backend, own) => sortBySteps(backend, items, keyOf, own)),
-    explain(keys) {
+    explain(keys, name = 'sort', given) {
       queue.checkOpen();
-      return router.explain({ kind: 'sort', keyType: keyTypeOf(readKeys('keys', keys)), length: keys.length });
+      return router.explain(firstOperation(name, keys, given));
     },
     dispose: () => queue.close(() => router.dispose()),
   };

@@ -5,27 +5,29 @@ import type { Control } from './control.ts';
 import type { BackendName, Explanation } from './types.ts';
 
 /** What one request to a back end amounts to, for choosing where it runs. */
-export interface Job {
+export interface Operation {
   /** 'argsort' stands for every sort that makes indices or moves values. */
   readonly kind: 'sort' | 'argsort' | 'select' | 'merge';
   readonly keyType: KeyType;
   readonly length: number;
+  /** The keys in each row, if they are in rows. */
+  readonly rowLength?: number | undefined;
 }
 
 /** A back end with what it holds between calls. */
 export interface Engine {
   readonly name: BackendName;
-  algorithmFor(job: Job): string;
+  algorithmFor(operation: Operation): string;
   /** The back end, for one call. */
   bind(control: Control): Backend;
   dispose(): void;
 }
 
-/** Decides which engine does each job. */
+/** Decides which engine does each operation. */
 export interface Router {
   /** Runs `work` on an engine, and on another if that one fails and the router may fall back. */
-  run<Result>(job: Job, signal: AbortSignal, work: (engine: Engine) => Promise<Result>): Promise<Result>;
-  explain(job: Job): Explanation;
+  run<Result>(operation: Operation, signal: AbortSignal, work: (engine: Engine) => Promise<Result>): Promise<Result>;
+  explain(operation: Operation): Explanation;
   dispose(): void;
 }
 
@@ -51,10 +53,10 @@ export const wasmEngine: Engine = {
 /** The router of a back end that was asked for by name. */
 export function onlyOn(engine: Engine): Router {
   return {
-    run: (_job, _signal, work) => work(engine),
-    explain: (job) => ({
+    run: (_operation, _signal, work) => work(engine),
+    explain: (operation) => ({
       backend: engine.name,
-      algorithm: engine.algorithmFor(job),
+      algorithm: engine.algorithmFor(operation),
       reason: `The backend option asks for '${engine.name}'.`,
     }),
     dispose: () => engine.dispose(),

@@ -1,20 +1,21 @@
 import { type KeyArray, keyTypeOf } from '@bitonic/keys';
 import { type Backend, runLater, wasmBackend } from '../backend.ts';
+import { argsortBatch, selectBatch } from '../calls/batch-steps.ts';
 import { sortThroughOrder } from '../calls/in-place.ts';
 import type { Control } from './control.ts';
-import type { Job, Router } from './engine.ts';
+import type { Operation, Router } from './engine.ts';
 
 /** The back end of one call, which asks the router where each request goes. */
 export function routedBackend(router: Router, control: Control): Backend {
   let latest = wasmBackend;
 
   async function route<Result>(
-    kind: Job['kind'],
+    kind: Operation['kind'],
     keys: KeyArray,
     work: (backend: Backend) => Result | Promise<Result>,
-    length = keys.length,
+    shape: Pick<Operation, 'length' | 'rowLength'> = { length: keys.length },
   ): Promise<Result> {
-    const result = await router.run({ kind, keyType: keyTypeOf(keys), length }, control.signal, async (engine) => {
+    const result = await router.run({ kind, keyType: keyTypeOf(keys), ...shape }, control.signal, async (engine) => {
       control.advance(0);
       latest = engine.bind(control);
       return work(latest);
@@ -27,7 +28,15 @@ export function routedBackend(router: Router, control: Control): Backend {
     sort: (keys, ...rest) => route('sort', keys, (backend) => backend.sort(keys, ...rest)),
     argsort: (keys, ...rest) => route('argsort', keys, (backend) => backend.argsort(keys, ...rest)),
     select: (keys, ...rest) => route('select', keys, (backend) => backend.select(keys, ...rest)),
-    merge: (a, b, descending) => route('merge', a, (backend) => backend.merge(a, b, descending), a.length + b.length),
+    argsortBatch: (batch, out) =>
+      route('argsort', batch.keys, (backend) => runLater(argsortBatch(backend, batch, out))),
+    selectBatch: (batch, k) =>
+      route('select', batch.keys, (backend) => runLater(selectBatch(backend, batch, k)), {
+        length: batch.keys.length,
+        rowLength: batch.rowLength,
+      }),
+    merge: (a, b, descending) =>
+      route('merge', a, (backend) => backend.merge(a, b, descending), { length: a.length + b.length }),
     sortPairs: (keys, ...rest) =>
       route('argsort', keys, (backend) =>
         backend.sortPairs ? backend.sortPairs(keys, ...rest) : runLater(sortThroughOrder(backend, keys, keys, ...rest)),

@@ -38,6 +38,7 @@ export async function createThreadsEngine({ threads, strategy }: Settings): Prom
         select: (keys, k, descending) => pool.select(keys, k, reading(descending)),
         merge: (a, b, descending) => pool.merge(a, b, reading(descending)),
         gather: (source, indices) => gatherInSlices(source, indices, signal),
+        beforeWrite: () => control.beforeWrite(),
       };
     },
     dispose: () => pool.dispose(),

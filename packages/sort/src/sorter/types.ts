@@ -1,12 +1,15 @@
 /// <reference types="@webgpu/types" />
 import type { OrderOptions } from '@bitonic/keys';
 import type {
+  ArgsortOptions,
+  BatchOptions,
   ColumnOptions,
   Keys,
   KeysLike,
   ReadonlyKeys,
   SegmentOptions,
   SortKey,
+  SortOptions,
   TopK,
   TopKOptions,
   Values,
@@ -62,7 +65,23 @@ export interface CallOptions {
   readonly onProgress?: ((fraction: number) => void) | undefined;
 }
 
-/** How a sorter would sort some keys now. */
+/** The name of a call on a {@link Sorter}. */
+export type CallName =
+  | 'sort'
+  | 'argsort'
+  | 'argsortColumns'
+  | 'sortPairs'
+  | 'sortSegments'
+  | 'topK'
+  | 'merge'
+  | 'sortBy'
+  | 'argsortBy'
+  | 'orderBy';
+
+/** The options of a call that can change where it runs. `explain` ignores the call's other options. */
+export interface ExplainOptions extends Pick<BatchOptions, 'rowLength'>, Pick<SegmentOptions, 'values'> {}
+
+/** How a sorter would run a call now. */
 export interface Explanation {
   /** Where. */
   readonly backend: BackendName;
@@ -79,9 +98,12 @@ export interface Explanation {
  */
 export interface Sorter {
   /** Sorts keys in place, and resolves to them. */
-  sort<Sorted extends Keys>(keys: Sorted, options?: OrderOptions & CallOptions): Promise<Sorted>;
+  sort<Sorted extends Keys>(keys: Sorted, options?: SortOptions & CallOptions): Promise<Sorted>;
   /** The indices that would sort `keys`, stably. */
-  argsort(keys: ReadonlyKeys, options?: OrderOptions & CallOptions): Promise<Uint32Array<ArrayBuffer>>;
+  argsort<Out extends Uint32Array = Uint32Array<ArrayBuffer>>(
+    keys: ReadonlyKeys,
+    options?: ArgsortOptions<Out> & CallOptions,
+  ): Promise<NoInfer<Out>>;
   /** The indices that would sort the rows of a table, stably. The first column decides first. */
   argsortColumns(
     columns: readonly ReadonlyKeys[],
@@ -113,8 +135,17 @@ export interface Sorter {
     keyOf: (item: Items[number]) => SortKey,
     options?: OrderOptions & CallOptions,
   ): Promise<Items>;
-  /** Where and how `sort(keys)` would run now, and why. */
-  explain(keys: ReadonlyKeys): Explanation;
+  /**
+   * Where and how a call would run now, and why. It sorts nothing and starts no worker.
+   * @param keys The call's first argument. For 'merge', both arrays as `[a, b]`.
+   * @param call Default 'sort'. A call that sorts several times, as on strings or columns, is explained by its first
+   * sort, for which strings, items and rows count as 64-bit codes.
+   * @example
+   * ```js
+   * sorter.explain(new Float32Array(1000), 'argsort').backend; // 'wasm'
+   * ```
+   */
+  explain(keys: object, call?: CallName, options?: ExplainOptions): Explanation;
   /** Ends the workers and frees the GPU's memory. Unfinished calls reject, and so do later ones. */
   dispose(): void;
 }
