@@ -1,8 +1,16 @@
 import { spawnSync } from 'node:child_process';
 import { run } from './shell.js';
 
-/** The Debian packages that the tests run on: a browser, two software GPUs and both MPI families. */
-const NEEDED = ['chromium', 'chromium-common', 'mesa-vulkan-drivers', 'libvulkan1', 'mpich', 'openmpi-bin'];
+/** The Debian packages that the tests run on: two browsers, two software GPUs and both MPI families. */
+const NEEDED = [
+  'chromium',
+  'chromium-common',
+  'firefox-esr',
+  'mesa-vulkan-drivers',
+  'libvulkan1',
+  'mpich',
+  'openmpi-bin',
+];
 
 /** Installs what is missing when run as root. Otherwise prints the command to run and exits. */
 export function ensureSystemPackages() {

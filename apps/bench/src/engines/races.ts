@@ -1,0 +1,55 @@
+// The races, as they run inside each engine.
+import { argsort, createSorter, sort } from '@bitonic/sort';
+import { assertArgsort, assertSameBits, copyOf, type Keys, keyTypes, makeKeys, referenceSort } from '@bitonic/testkit';
+import { bitonic, builtIn, type Call, standardLength, Workload } from '../cpu/workload.ts';
+import { race, type Settings, timed, withManyRounds } from '../harness/index.ts';
+import { type EngineReport, type Entry, labelOf, type Outcome } from './plan.ts';
+
+async function againstBuiltIn(settings: Settings, label: string, entry: Entry): Promise<Outcome> {
+  const work = Workload.of(settings, entry.call, entry.type, standardLength(settings), 'random');
+  const rounds = settings.rounds ?? (entry.call === 'argsort' && !settings.quick ? 3 : undefined);
+  const contenders = { Bitonic: work.contender(bitonic), 'built-in': work.contender(builtIn) };
+  const times = await race({ ...settings, rounds }, label, contenders);
+  return { ...entry, ours: times.Bitonic, rival: times['built-in'] };
+}
+
+async function againstPlainCall(settings: Settings, label: string, entry: Entry): Promise<Outcome> {
+  const keys = makeKeys(entry.type, standardLength(settings));
+  const sorted = referenceSort(keys);
+  const verify = (output: unknown) =>
+    entry.call === 'sort' ? assertSameBits(output as Keys, sorted) : assertArgsort(keys, output as Uint32Array);
+  const contender = (api: Record<Call, (keys: Keys) => unknown>) => () => {
+    const input = copyOf(keys);
+    return timed<unknown>(() => api[entry.call](input), verify);
+  };
+  const sorter = await createSorter();
+  try {
+    const first = await contender(sorter)()();
+    const times = await race(withManyRounds(settings), label, {
+      sorter: contender(sorter),
+      plain: contender({ sort, argsort }),
+    });
+    const { backend } = sorter.explain(keys, entry.call);
+    return { ...entry, ours: times.sorter, rival: times.plain, first, backend };
+  } finally {
+    sorter.dispose();
+  }
+}
+
+function engineVersion(): string {
+  const { deno, bun, node } = globalThis.process?.versions ?? {};
+  return deno ?? bun ?? node ?? /(?:Chrome|Firefox)\/(\d+)/.exec(navigator.userAgent)?.[1] ?? 'unknown';
+}
+
+/** Runs the entries whose key type this engine has. */
+export async function raceEntries(
+  settings: Settings,
+  engine: string,
+  entries: readonly Entry[],
+): Promise<EngineReport> {
+  const outcomes: Outcome[] = [];
+  for (const entry of entries.filter(({ type }) => keyTypes().includes(type))) {
+    outcomes.push(await (entry.onSorter ? againstPlainCall : againstBuiltIn)(settings, labelOf(engine, entry), entry));
+  }
+  return { version: engineVersion(), outcomes };
+}
