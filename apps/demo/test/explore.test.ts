@@ -43,7 +43,7 @@ test('the network plays, pauses and steps, and its values follow the comparators
   expect(await drawnValues('y')).toEqual(upTo(8).reverse());
 
   await choose(page, 'Values', '32');
-  // Both clicks are made in the page, so that the film cannot end between them.
+  // Both clicks are made in the page, so that the animation cannot end between them.
   const labels = await button(page, 'Play').evaluate((play) => [1, 2].map(() => play.click() ?? play.textContent));
   expect(labels).toEqual(['Pause', 'Play']);
   await settled();

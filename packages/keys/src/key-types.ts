@@ -40,7 +40,7 @@ const ARRAY_NAMES: Record<KeyType, string> = {
   f64: 'Float64Array',
 };
 
-/** Every key type, narrowest first. */
+/** Every key type, fewest bits first. */
 export const KEY_TYPES: readonly KeyType[] = /* @__PURE__ */ Object.freeze(
   /* @__PURE__ */ Object.keys(ARRAY_NAMES) as KeyType[],
 );

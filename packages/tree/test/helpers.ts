@@ -27,7 +27,7 @@ export function counting(compare = byValue) {
 export const digitStrings = (length, base) =>
   upTo(base ** length).map((code) => (base ** length + code).toString(base).slice(1));
 
-/** The keys, dealt at random to a falling and then a rising slope. */
+/** The keys, assigned at random to a falling and then a rising slope. */
 export function valley(random, keys) {
   const slopes = [[], []];
   const bias = random.unit();

@@ -2,7 +2,7 @@ import type { Pattern } from '@bitonic/testkit';
 import { adapterLabel, describeAdapter, findAdapter, whyNoAdapter } from '../adapter.ts';
 import { askWorker } from '../ui/ask-worker.ts';
 import { countOptions, dropdown, type Option, toolbar } from '../ui/controls.ts';
-import { h, isNarrow, setUnavailable } from '../ui/dom.ts';
+import { h, isSmallScreen, setUnavailable } from '../ui/dom.ts';
 import { counted, messageOf } from '../ui/format.ts';
 import { powersOfTwo } from '../ui/numbers.ts';
 import { intro, stats } from '../ui/parts.ts';
@@ -48,7 +48,7 @@ export async function mount(root: HTMLElement, leaving: AbortSignal): Promise<vo
   const operation = dropdown('Operation', OPERATIONS, 'sort');
   const keyType = dropdown('Key type', KEY_TYPES, 'f32');
   const pattern = dropdown('Keys', PATTERNS, 'random');
-  const usualSize = adapter?.software ? 2 ** 16 : isNarrow() ? 2 ** 20 : 2 ** 22;
+  const usualSize = adapter?.software ? 2 ** 16 : isSmallScreen() ? 2 ** 20 : 2 ** 22;
   const largest = dropdown('Largest size', countOptions(SIZES), usualSize);
   const start = h('button', { class: 'primary', onclick: run }, 'Run the benchmark');
   const cancel = h('button', { 'aria-disabled': 'true', onclick: () => running?.abort() }, 'Cancel');

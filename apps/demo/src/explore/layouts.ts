@@ -1,17 +1,17 @@
 import { planRemaps, possibleStrategies, type RemapPlan, type Strategy } from '@bitonic/layout';
 import snippet from '../snippets/layouts.ts?raw';
 import { countOptions, dropdown, toolbar } from '../ui/controls.ts';
-import { h, isNarrow } from '../ui/dom.ts';
+import { h, isSmallScreen } from '../ui/dom.ts';
 import { formatCount } from '../ui/format.ts';
 import { powersOfTwo } from '../ui/numbers.ts';
 import { codeCard, intro, stats } from '../ui/parts.ts';
+import { layoutAnimation } from './layout-animation.ts';
 import { createCostTable } from './layout-costs.ts';
-import { layoutFilm } from './layout-film.ts';
 import { createPlayer, workbench } from './player.ts';
 
 const IDEAS: Record<Strategy, string> = {
   blocked: 'Never remap. For each step between processors, partners swap all their keys.',
-  'cyclic-blocked': 'In each stage, deal the keys out in turn and then gather them into blocks again.',
+  'cyclic-blocked': 'In each stage, distribute the keys cyclically and then gather them into blocks again.',
   smart: 'Make the next lg(N/P) steps local with each remap, which takes the fewest remaps.',
   'smart-tail': 'Like smart, but the short run of steps comes first.',
   'smart-middle': 'Like smart, but with short runs of steps both first and last.',
@@ -23,8 +23,8 @@ export function mount(root: HTMLElement, signal: AbortSignal): void {
   let plans: RemapPlan[];
   const player = createPlayer(1600, signal);
   const costs = createCostTable();
-  const keys = dropdown('Keys, N', countOptions(powersOfTwo(6, 24)), isNarrow() ? 64 : 256, replan);
-  const processors = dropdown('Processors, P', countOptions(powersOfTwo(1, 6)), isNarrow() ? 8 : 16, replan);
+  const keys = dropdown('Keys, N', countOptions(powersOfTwo(6, 24)), isSmallScreen() ? 64 : 256, replan);
+  const processors = dropdown('Processors, P', countOptions(powersOfTwo(1, 6)), isSmallScreen() ? 8 : 16, replan);
   const strategy = dropdown('Strategy', STRATEGIES, 'smart', load);
   const figures = stats({ remaps: 'Remaps', volume: 'Keys each sends' });
   const idea = h('p', { class: 'hint' });
@@ -36,7 +36,7 @@ export function mount(root: HTMLElement, signal: AbortSignal): void {
     problem.textContent = wanted ? '' : `${strategy.value} needs more keys a processor, so this is ${plan.strategy}.`;
     idea.textContent = IDEAS[plan.strategy];
     figures.set({ remaps: formatCount(plan.remaps.length), volume: formatCount(plan.volume) });
-    player.load(layoutFilm(plan));
+    player.load(layoutAnimation(plan));
   }
 
   function replan(): void {

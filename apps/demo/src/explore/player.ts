@@ -3,7 +3,7 @@ import { h, prefersStillness, setUnavailable } from '../ui/dom.ts';
 import { clamp } from '../ui/numbers.ts';
 
 /** An algorithm's run, drawn as a pure function of time, so that it can go backwards too. */
-export interface Film {
+export interface StepAnimation {
   readonly picture: Element;
   readonly steps: number;
   /** Draws the moment `share` (0 to 1) of the way through `step` (from 1). The start is all of step 0. */
@@ -14,12 +14,12 @@ export interface Film {
 
 export interface Player {
   readonly element: HTMLElement;
-  /** Shows a film from its start. */
-  load(film: Film): void;
+  /** Shows an animation from its start. */
+  load(animation: StepAnimation): void;
 }
 
 export function createPlayer(stepMs: number, signal: AbortSignal): Player {
-  let film: Film;
+  let animation: StepAnimation;
   /** In steps. It glides towards `target`, which is whole. */
   let position = 0;
   let target = 0;
@@ -41,15 +41,15 @@ export function createPlayer(stepMs: number, signal: AbortSignal): Player {
   function showControls(): void {
     play.textContent = playing ? 'Pause' : 'Play';
     setUnavailable(back, target === 0);
-    setUnavailable(forward, target === film.steps);
+    setUnavailable(forward, target === animation.steps);
     slider.value = String(target);
-    counter.textContent = `${target} / ${film.steps}`;
-    caption.textContent = film.caption(target);
+    counter.textContent = `${target} / ${animation.steps}`;
+    caption.textContent = animation.caption(target);
   }
 
   function draw(): void {
     const shown = prefersStillness() ? target : position;
-    film.draw(Math.ceil(shown), 1 - (Math.ceil(shown) - shown));
+    animation.draw(Math.ceil(shown), 1 - (Math.ceil(shown) - shown));
     screen.ariaBusy = String(shown !== target);
   }
 
@@ -60,7 +60,7 @@ export function createPlayer(stepMs: number, signal: AbortSignal): Player {
       const reach = (Math.max(0, now - since) / stepMs) * Math.max(1, Math.abs(target - position) ** 2);
       position = clamp(target, position - reach, position + reach);
       if (position === target && playing) {
-        playing = target < film.steps;
+        playing = target < animation.steps;
         if (playing) target++;
         showControls();
       }
@@ -71,14 +71,14 @@ export function createPlayer(stepMs: number, signal: AbortSignal): Player {
 
   function goTo(step: number, keepPlaying = false): void {
     playing = keepPlaying;
-    target = clamp(step, 0, film.steps);
+    target = clamp(step, 0, animation.steps);
     showControls();
     draw();
     glide(performance.now());
   }
 
   function togglePlaying(): void {
-    if (!playing && target === film.steps) position = target = 0;
+    if (!playing && target === animation.steps) position = target = 0;
     goTo(playing ? target : target + 1, !playing);
   }
 
@@ -92,10 +92,10 @@ export function createPlayer(stepMs: number, signal: AbortSignal): Player {
       caption,
     ),
     load(next) {
-      film = next;
+      animation = next;
       position = 0;
-      slider.max = String(film.steps);
-      screen.replaceChildren(film.picture);
+      slider.max = String(animation.steps);
+      screen.replaceChildren(animation.picture);
       goTo(0);
     },
   };

@@ -2,11 +2,11 @@ import { bitonicMerger, bitonicNetwork } from '@bitonic/network';
 import { traceMerge, traceSort } from '@bitonic/tree';
 import snippet from '../snippets/tree.ts?raw';
 import { countOptions, dropdown, type Option, segmented, toolbar } from '../ui/controls.ts';
-import { h, isNarrow } from '../ui/dom.ts';
+import { h, isSmallScreen } from '../ui/dom.ts';
 import { formatCount } from '../ui/format.ts';
 import { codeCard, intro, stats } from '../ui/parts.ts';
 import { createPlayer, workbench } from './player.ts';
-import { treeFilm } from './tree-film.ts';
+import { treeAnimation } from './tree-animation.ts';
 import { arrange } from './values.ts';
 
 const MERGE = { trace: traceMerge<number>, network: bitonicMerger, input: 'bitonic' } as const;
@@ -25,7 +25,7 @@ export function mount(root: HTMLElement, signal: AbortSignal): void {
   const player = createPlayer(1700, signal);
   const task = segmented('Run', TASKS, MERGE, renew);
   const overlapped = segmented('Stages', SCHEDULES, false, load);
-  const size = dropdown('Values', countOptions([8, 16, 32]), isNarrow() ? 8 : 16, renew);
+  const size = dropdown('Values', countOptions([8, 16, 32]), isSmallScreen() ? 8 : 16, renew);
   const figures = stats({ tree: 'Comparisons', network: 'In a network' });
   const key = h(
     'p',
@@ -39,7 +39,7 @@ export function mount(root: HTMLElement, signal: AbortSignal): void {
       tree: formatCount(trace.flatMap(({ comparisons }) => comparisons).length),
       network: formatCount(task.value.network(input.length).comparatorCount),
     });
-    player.load(treeFilm(trace));
+    player.load(treeAnimation(trace));
   }
 
   function renew(): void {

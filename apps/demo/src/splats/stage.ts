@@ -2,7 +2,7 @@
 import type { GpuAlgorithm } from '@bitonic/webgpu';
 import { type AdapterFacts, adapterLabel } from '../adapter.ts';
 import { countOptions, dropdown, type Option, segmented } from '../ui/controls.ts';
-import { h, isNarrow, prefersStillness } from '../ui/dom.ts';
+import { h, isSmallScreen, prefersStillness } from '../ui/dom.ts';
 import { formatBytes, formatCount, formatFigure, messageOf } from '../ui/format.ts';
 import { stats } from '../ui/parts.ts';
 import { startFrameLoop } from './frame-loop.ts';
@@ -32,7 +32,7 @@ export interface StageOptions {
 
 function firstCount({ software }: AdapterFacts): number {
   if (software) return 10_000;
-  return isNarrow() ? 100_000 : 500_000;
+  return isSmallScreen() ? 100_000 : 500_000;
 }
 
 /** Blending costs more than sorting, and soft splats gain little from more pixels. */

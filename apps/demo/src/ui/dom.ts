@@ -48,6 +48,6 @@ export function prefersStillness(): boolean {
   return matchMedia('(prefers-reduced-motion: reduce)').matches;
 }
 
-export function isNarrow(): boolean {
+export function isSmallScreen(): boolean {
   return matchMedia('(max-width: 720px)').matches;
 }

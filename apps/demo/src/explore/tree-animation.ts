@@ -1,10 +1,10 @@
 // The bitonic tree. In each step the items and pointers swap first, and then the subtrees slide to their new places.
 import type { TracedComparison, TraceStep, TreeNode } from '@bitonic/tree';
-import { isNarrow, setAttributes, svg } from '../ui/dom.ts';
+import { isSmallScreen, setAttributes, svg } from '../ui/dom.ts';
 import { counted } from '../ui/format.ts';
 import { ease, mix } from '../ui/numbers.ts';
 import { scroller } from '../ui/parts.ts';
-import type { Film } from './player.ts';
+import type { StepAnimation } from './player.ts';
 import { colorAt, figure, moveTo, valueToken } from './values.ts';
 
 type Nodes = readonly TreeNode<number>[];
@@ -39,11 +39,11 @@ function describe({ level, comparisons, after }: TraceStep<number>, last: boolea
 }
 
 /** The trace is of a power of two of items, so that every node keeps its depth and its number of children. */
-export function treeFilm(trace: readonly TraceStep<number>[]): Film {
+export function treeAnimation(trace: readonly TraceStep<number>[]): StepAnimation {
   const start = trace[0].before;
   const steps = [{ level: 0, comparisons: [], before: start, after: start }, ...trace];
   const count = start.length;
-  const width = Math.max(count * 28, isNarrow() ? 400 : 800);
+  const width = Math.max(count * 28, isSmallScreen() ? 400 : 800);
   const columnWidth = width / count;
   const floor = TOP + (Math.log2(count) - 1) * LEVEL_GAP + 2 * RADIUS + BARS_HEIGHT;
   const columnX = (position: number) => (position + 0.5) * columnWidth;

@@ -1,11 +1,11 @@
 // Keys moving between processors, with the address bits that decide where each one goes.
 import { type Layout, type Remap, type RemapPlan, toRelative } from '@bitonic/layout';
 import { createRandom } from '@bitonic/testkit';
-import { h, isNarrow, svg } from '../ui/dom.ts';
+import { h, isSmallScreen, svg } from '../ui/dom.ts';
 import { counted, formatCount } from '../ui/format.ts';
 import { ease, mix, range } from '../ui/numbers.ts';
 import { scroller } from '../ui/parts.ts';
-import type { Film } from './player.ts';
+import type { StepAnimation } from './player.ts';
 import { colorAt, figure, moveTo } from './values.ts';
 
 const MOST_DRAWN = 1024;
@@ -33,9 +33,9 @@ function describe({ exchange, layout, bitsChanged, volume, messages, steps }: Re
   return `${what} A processor sends ${traffic}, then runs ${counted(steps.length, 'step')} on its own.`;
 }
 
-export function layoutFilm({ keys, processors, keysPerProcessor, start, remaps }: RemapPlan): Film {
+export function layoutAnimation({ keys, processors, keysPerProcessor, start, remaps }: RemapPlan): StepAnimation {
   const layouts = [start, ...remaps.map(({ layout }) => layout)];
-  const width = isNarrow() ? 400 : 800;
+  const width = isSmallScreen() ? 400 : 800;
   const rowHeight = Math.max(12, Math.min(44, 368 / processors));
   const addresses = drawnAddresses(keys);
   const trackWidth = width - LABEL_WIDTH - 8;

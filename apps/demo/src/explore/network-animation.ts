@@ -4,7 +4,7 @@ import { setAttributes, svg } from '../ui/dom.ts';
 import { counted } from '../ui/format.ts';
 import { ease, mix, range } from '../ui/numbers.ts';
 import { scroller } from '../ui/parts.ts';
-import type { Film } from './player.ts';
+import type { StepAnimation } from './player.ts';
 import { colorAt, figure, moveTo, valueToken } from './values.ts';
 
 const RADIUS = 11;
@@ -86,7 +86,7 @@ function drawStages(steps: readonly DrawnStep[], height: number): SVGElement[] {
   });
 }
 
-export function networkFilm(network: Network, input: readonly number[]): Film {
+export function networkAnimation(network: Network, input: readonly number[]): StepAnimation {
   const steps = record(network, input);
   const end = steps[network.depth].right;
   const [width, height] = [end + MARGIN, wireY(input.length) - 8];
