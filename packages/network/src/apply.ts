@@ -1,5 +1,6 @@
 import { type Compare, checkedCompare } from './compare.ts';
 import { type Items, identity, requireItems, snapshot } from './items.ts';
+import { MAX_RECORDED_ITEMS, requireAtMost } from './limits.ts';
 import { type Comparator, type Network, requireNetwork, type Step } from './network.ts';
 import { stepComparators } from './steps.ts';
 
@@ -43,6 +44,8 @@ function run<T>(steps: readonly Step[], original: Items<T>, compare: Compare<T>,
 /**
  * Runs a network on `items` in place and returns them. It calls `compare` once for each comparator. Networks are not
  * stable: items that tie may change their order. If `compare` throws, the items are left as they were.
+ *
+ * @throws RangeError if there are more than 100 million items.
  */
 export function applyNetwork<T, A extends Items<T>>(network: Network, items: A & Items<T>, compare?: Compare<T>): A {
   requireFit(network, items);
@@ -53,6 +56,8 @@ export function applyNetwork<T, A extends Items<T>>(network: Network, items: A &
 /**
  * Runs a network on `items` in place, one step each time the iterator advances. If `compare` throws, the items are
  * left as the previous step left them.
+ *
+ * @throws RangeError if there are more than 2^22 items.
  */
 export function applySteps<T, S extends Step>(
   network: Network<S>,
@@ -60,6 +65,7 @@ export function applySteps<T, S extends Step>(
   compare?: Compare<T>,
 ): IterableIterator<AppliedStep<S>> {
   requireFit(network, items);
+  requireAtMost('items', items.length, MAX_RECORDED_ITEMS, 'Use applyNetwork, which lists no swaps.');
   const checked = checkedCompare(compare);
   return (function* () {
     for (const [index, step] of network.steps.entries()) {

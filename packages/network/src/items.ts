@@ -1,4 +1,5 @@
 import { wrongType } from './checks.ts';
+import { requireCopyable } from './limits.ts';
 
 /** An array or a typed array that is rearranged in place. */
 export interface Items<T> {
@@ -33,10 +34,11 @@ function bitsOf({ buffer, byteOffset, length, BYTES_PER_ELEMENT: bytes }: TypedA
 }
 
 /** Checks that `original` can be rearranged, and copies it. */
-export function snapshot<T>(original: Items<T>): Snapshot<T> {
-  requireItems('items', original);
+export function snapshot<T>(original: Items<T>, name = 'items'): Snapshot<T> {
+  requireItems(name, original);
+  requireCopyable(name, original.length);
   if (Array.isArray(original) && Object.isFrozen(original) && original.length > 0) {
-    throw new TypeError('items is frozen and cannot be rearranged in place; pass a copy.');
+    throw new TypeError(`${name} is frozen and cannot be rearranged in place; pass a copy.`);
   }
   const items = Array.from(original);
   const bits = isTypedArray(original) ? bitsOf(original) : undefined;
@@ -47,7 +49,7 @@ export function snapshot<T>(original: Items<T>): Snapshot<T> {
     commit(order) {
       if (original.length !== items.length) {
         throw new RangeError(
-          `items went from length ${items.length} to ${original.length} during the call; pass a copy.`,
+          `${name} went from length ${items.length} to ${original.length} during the call; pass a copy.`,
         );
       }
       for (let index = 0; index < items.length; index++) target[index] = source[order[index]];

@@ -57,12 +57,11 @@ export function bitonicMinimum<T>(sequence: ArrayLike<T>, compare?: Compare<T>):
  * Sorts a bitonic sequence of any length in place, in linear time, and returns it. Two cursors leave the minimum in
  * opposite directions, and the smaller of their items comes next. Items that tie may change their order.
  *
- * @throws RangeError if the sequence is not bitonic. It is then left as it was.
+ * @throws RangeError if the sequence is not bitonic, or has more than 100 million items. It is then left as it was.
  */
 export function sortBitonic<T, A extends Items<T>>(sequence: A & Items<T>, compare?: Compare<T>): A {
-  requireItems('sequence', sequence);
   const checked = checkedCompare(compare);
-  const { items, commit } = snapshot<T>(sequence);
+  const { items, commit } = snapshot<T>(sequence, 'sequence');
   requireBitonic('sequence', items, checked);
   const { length } = items;
   const previous = (index: number) => (index + length - 1) % length;

@@ -2,6 +2,7 @@
 import { requireInteger } from './checks.ts';
 import { type Compare, checkedCompare } from './compare.ts';
 import { requireItems } from './items.ts';
+import { requireCopyable } from './limits.ts';
 
 /** How a bitonic sequence rises and falls, when it is read as a ring. */
 export interface BitonicShape {
@@ -46,13 +47,21 @@ export function isBitonic<T>(sequence: ArrayLike<T>, compare?: Compare<T>): bool
   return bitonicShape(sequence, checkedCompare(compare)) !== undefined;
 }
 
-/** A new array that starts at index `by` of `sequence` and wraps round. A negative `by` counts from the end. */
+/**
+ * A new array that starts at index `by` of `sequence` and wraps round. A negative `by` counts from the end.
+ *
+ * @throws RangeError if the sequence has more than 100 million items.
+ */
 export function rotate<T>(sequence: ArrayLike<T>, by: number): T[] {
   requireItems('sequence', sequence);
+  requireCopyable('sequence', sequence.length);
   requireInteger('by', by, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
   const { length } = sequence;
   const start = (by % length) + length;
-  return Array.from({ length }, (_, index) => sequence[(start + index) % length]);
+  // V8 keeps a long array as a slow dictionary if its length is set first.
+  const rotated: T[] = [];
+  for (let index = 0; index < length; index++) rotated.push(sequence[(start + index) % length]);
+  return rotated;
 }
 
 /** The two halves that {@link bitonicSplit} makes. */
@@ -66,9 +75,12 @@ export interface Halves<T> {
 /**
  * The L/U split: pairs each item in the first half of an even-length sequence with its opposite in the second. If the
  * sequence is bitonic then so are both halves, and no item of `lower` exceeds an item of `upper`.
+ *
+ * @throws RangeError if the sequence has more than 100 million items.
  */
 export function bitonicSplit<T>(sequence: ArrayLike<T>, compare?: Compare<T>): Halves<T> {
   requireItems('sequence', sequence);
+  requireCopyable('sequence', sequence.length);
   const checked = checkedCompare(compare);
   const half = sequence.length / 2;
   if (!Number.isInteger(half)) throw new RangeError(`sequence must have an even length; got ${sequence.length}.`);

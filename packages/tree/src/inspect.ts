@@ -1,4 +1,8 @@
+import { MAX_RECORDED_ITEMS, requireAtMost } from '@bitonic/network/internal';
 import { type BitonicTree, leftChild, NO_NODE, requireTree, visitInOrder } from './tree.ts';
+
+/** V8's longest string has a little under 2^29 characters. */
+const MAX_TEXT_LENGTH = 500_000_000;
 
 /** One node of a tree, with what it takes to draw it. */
 export interface TreeNode<T> {
@@ -19,9 +23,12 @@ export interface TreeNode<T> {
 /**
  * The nodes of a tree in the order of its sequence, without the padding. To draw the tree, put each node at x = its
  * position in this array and y = its depth.
+ *
+ * @throws RangeError if the tree has more than 2^22 items.
  */
 export function inspectTree<T>(tree: BitonicTree<T>): TreeNode<T>[] {
   requireTree(tree);
+  requireAtMost('tree', tree.items.length, MAX_RECORDED_ITEMS, 'Read its arrays values, left and right instead.');
   const skipPadding = (node: number, depth: number): number => {
     if (node < tree.items.length) return node;
     return depth + 1 < tree.levels ? skipPadding(leftChild(tree, node), depth + 1) : NO_NODE;
@@ -35,10 +42,20 @@ export function inspectTree<T>(tree: BitonicTree<T>): TreeNode<T>[] {
   return nodes;
 }
 
-/** A tree as text: a line for each depth and a column for each item, with the spare in brackets. */
+/**
+ * A tree as text: a line for each depth and a column for each item, with the spare in brackets.
+ *
+ * @throws RangeError if the tree has more than 2^22 items, or the text more than 500 million characters.
+ */
 export function formatTree(tree: BitonicTree<unknown>): string {
   const nodes = inspectTree(tree);
   const labels = nodes.map(({ node, item }) => (node === tree.spare ? `[${String(item)}]` : String(item)));
+  const textLength = tree.levels * labels.reduce((width, label) => width + label.length + 1, 0);
+  if (textLength > MAX_TEXT_LENGTH) {
+    throw new RangeError(
+      `The text of tree must have at most ${MAX_TEXT_LENGTH} characters; got ${textLength}. Use inspectTree.`,
+    );
+  }
   const line = (depth: number) =>
     labels.map((label, position) => (nodes[position].depth === depth ? label : ' '.repeat(label.length))).join(' ');
   return Array.from({ length: Math.max(1, tree.levels) }, (_, depth) => line(depth).trimEnd()).join('\n');

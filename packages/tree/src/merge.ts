@@ -23,7 +23,7 @@ function restoreInputOrder(order: Uint32Array, equal: (a: number, b: number) => 
  * It calls `compare` fewer than 3n times: n to check the sequence, and 2n − lg n − 2 to merge it when n is a power of
  * two. If `compare` throws, the items are left as they were. If it contradicts itself, none is lost.
  *
- * @throws RangeError if the sequence is not bitonic. It is then left as it was.
+ * @throws RangeError if the sequence is not bitonic, or has more than 100 million items. It is then left as it was.
  */
 export function adaptiveMerge<T, A extends Items<T>>(
   items: A & Items<T>,

@@ -5,8 +5,8 @@ import { addressBits, requireInteger } from '@bitonic/network/internal';
 const MAX_LENGTH = 2 ** 30;
 
 /** Checks a number of items, and returns the levels of their tree: ⌈lg length⌉. */
-export function levelsFor(length: number, name = 'length'): number {
-  requireInteger(name, length, 0, MAX_LENGTH);
+export function levelsFor(length: number): number {
+  requireInteger('length', length, 0, MAX_LENGTH);
   return addressBits(length);
 }
 

@@ -6,10 +6,13 @@ import { operationsOn } from './recursive.ts';
 import { treeOrder, treeOver } from './tree.ts';
 
 /**
- * Sorts `items` in place by adaptive bitonic sorting, and returns them. The sort is stable and takes any length.
+ * Sorts `items` in place by adaptive bitonic sorting, and returns them. The sort is stable, and the length need not
+ * be a power of two.
  *
  * For n = 2^K items it calls `compare` exactly 2nK − 4n + K + 4 times, whatever they are. If `compare` throws, the
  * items are left as they were. If it contradicts itself, they end in some order and none is lost.
+ *
+ * @throws RangeError if there are more than 100 million items.
  */
 export function adaptiveSort<T, A extends Items<T>>(
   items: A & Items<T>,

@@ -1,5 +1,5 @@
 // The bitonic tree of Bilardi and Nicolau, as Zachmann describes it.
-import { requireItems, wrongType } from '@bitonic/network/internal';
+import { MAX_RECORDED_ITEMS, requireAtMost, requireCopyable, requireItems, wrongType } from '@bitonic/network/internal';
 import { blockRoot, blockSpare, childDistance, levelsFor } from './shape.ts';
 
 /**
@@ -32,7 +32,7 @@ export const NO_NODE = -1;
 /** A tree over an array that the caller will not change. Node 0 holds item `start`, and the others follow in a ring. */
 export function treeOver<T>(items: readonly T[], start = 0): BitonicTree<T> {
   const { length } = items;
-  const levels = levelsFor(length, 'items.length');
+  const levels = levelsFor(length);
   const spare = blockSpare(levels, 0);
   const buffer = new ArrayBuffer(12 * length);
   const values = new Uint32Array(buffer, 0, length);
@@ -50,11 +50,21 @@ export function treeOver<T>(items: readonly T[], start = 0): BitonicTree<T> {
 /** Checks and copies items that are only read. */
 export function copyItems<T>(items: ArrayLike<T>): T[] {
   requireItems('items', items);
-  levelsFor(items.length, 'items.length');
+  requireCopyable('items', items.length);
   return Array.from(items);
 }
 
-/** The bitonic tree of any sequence, in which node `i` holds item `i`. It copies `items` and compares nothing. */
+/** Checks the items of a call that makes objects for each of them, before any is copied. */
+export function requireRecordable(items: ArrayLike<unknown>, remedy: string, most: number = MAX_RECORDED_ITEMS): void {
+  requireItems('items', items);
+  requireAtMost('items', items.length, most, remedy);
+}
+
+/**
+ * The bitonic tree of any sequence, in which node `i` holds item `i`. It copies `items` and compares nothing.
+ *
+ * @throws RangeError if there are more than 100 million items.
+ */
 export function buildTree<T>(items: ArrayLike<T>): BitonicTree<T> {
   return treeOver(copyItems(items));
 }
