@@ -12,6 +12,7 @@ const manual = [
     'getting-started': 'Getting started',
     choosing: 'What to choose',
     order: 'Order, limits and errors',
+    frames: 'Frames and batches',
     async: 'Off the main thread',
     webgpu: 'WebGPU',
     workers: 'Worker threads',

@@ -1,6 +1,7 @@
 import type { Suite } from '../harness/index.ts';
 import { calls } from './calls.ts';
 import { eventLoop } from './event-loop.ts';
+import { frames } from './frames.ts';
 import { limits } from './limits.ts';
 import { distributions, flights, peers } from './peer-suites.ts';
 import { keyTypeSuite, patterns, shortPatterns, sizes, tinyPatterns } from './shape-suites.ts';
@@ -15,6 +16,7 @@ export const suites: Suite[] = [
   tinyPatterns,
   shortPatterns,
   calls,
+  frames,
   limits,
   eventLoop,
 ];
