@@ -101,7 +101,8 @@ function decodeAndScan(logits: Uint16Array, rowLength: number, values: Float32Ar
   return picked;
 }
 
-const MATCHES: Match[] = [
+/** The `engines` suite runs these too. */
+export const FRAME_MATCHES: readonly Match[] = [
   {
     work: 'argsort of 2^20 u16 depths into out',
     rival: 'a counting sort',
@@ -158,7 +159,7 @@ export const frames: Suite = {
   summary: 'depths sorted into a kept array, and the top k of rows of half floats',
   async run(settings) {
     const rows: Cell[][] = [];
-    for (const { work, rival, contenders } of MATCHES.filter((match) => wants(settings, match.work))) {
+    for (const { work, rival, contenders } of FRAME_MATCHES.filter((match) => wants(settings, match.work))) {
       const times = await race(settings, work, contenders(settings));
       rows.push([work, rival, times.bitonic, times.rival, times.rival / times.bitonic]);
     }

@@ -1,5 +1,6 @@
 // The headline races in five JavaScript engines, one after another.
 import { callInChromium, callInDeno } from '@bitonic/testkit/node';
+import { FRAME_MATCHES } from '../cpu/frames.ts';
 import { standardLength } from '../cpu/workload.ts';
 import { type Settings, type Suite, sizeLabel, type Table, wants } from '../harness/index.ts';
 import { callInBun } from './bun.ts';
@@ -91,21 +92,37 @@ function sorterTable(results: readonly Result[], size: string): Table {
   };
 }
 
+function framesTable(results: readonly Result[]): Table {
+  const engines = results.filter(({ isolated }) => !isolated);
+  const raced = FRAME_MATCHES.filter(({ work }) => engines.some(({ frames }) => work in frames));
+  return {
+    id: 'engines-frames',
+    title: 'Frames and batches: times as fast as a plain JavaScript loop in each engine',
+    note: 'The rivals are those of the frames suite. Engines differ most in how well they compile those loops.',
+    columns: ['Work', ...engines.map(({ name }) => `${name} (×)`)],
+    rows: raced.map(({ work }) => [work, ...engines.map(({ frames }) => frames[work] ?? null)]),
+  };
+}
+
 async function run(settings: Settings): Promise<Table[]> {
   const results: Result[] = [];
   // A quick run starts each browser once.
   for (const engine of ENGINES.filter(({ isolated }) => !(isolated && settings.quick))) {
     const { name, isolated } = engine;
     const entries = ENTRIES.filter((entry) => (entry.onSorter || !isolated) && wants(settings, labelOf(name, entry)));
-    if (entries.length > 0) results.push({ ...engine, ...(await engine.run(settings, name, entries)) });
+    const works = FRAME_MATCHES.map(({ work }) => work).filter(
+      (work) => !isolated && wants(settings, `${name} ${work}`),
+    );
+    if (entries.length + works.length === 0) continue;
+    results.push({ ...engine, ...(await engine.run(settings, name, entries, works)) });
   }
   const size = sizeLabel(standardLength(settings));
-  return [builtInTable(results, size), sorterTable(results, size)];
+  return [builtInTable(results, size), sorterTable(results, size), framesTable(results)];
 }
 
 export const engines: Suite = {
   name: 'engines',
   groups: [],
-  summary: 'sort, argsort and a default sorter in Node, Chromium, Firefox, Bun and Deno',
+  summary: 'sort, argsort, frames and a default sorter in Node, Chromium, Firefox, Bun and Deno',
   run,
 };

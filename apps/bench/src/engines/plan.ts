@@ -22,6 +22,8 @@ export interface Outcome extends Entry {
 export interface EngineReport {
   readonly version: string;
   readonly outcomes: readonly Outcome[];
+  /** For each race of the `frames` suite, by its work: how many times as fast as its rival Bitonic was. */
+  readonly frames: Readonly<Record<string, number>>;
 }
 
 const SORTED_TYPES: KeyType[] = ['u8', 'i8', 'u16', 'i16', 'f16', 'u32', 'i32', 'f32', 'u64', 'i64', 'f64'];

@@ -1,6 +1,7 @@
 // The races, as they run inside each engine.
 import { argsort, createSorter, sort } from '@bitonic/sort';
 import { assertArgsort, assertSameBits, copyOf, type Keys, keyTypes, makeKeys, referenceSort } from '@bitonic/testkit';
+import { FRAME_MATCHES } from '../cpu/frames.ts';
 import { bitonic, builtIn, type Call, standardLength, Workload } from '../cpu/workload.ts';
 import { race, type Settings, timed, withManyRounds } from '../harness/index.ts';
 import { type EngineReport, type Entry, labelOf, type Outcome } from './plan.ts';
@@ -41,15 +42,21 @@ function engineVersion(): string {
   return deno ?? bun ?? node ?? /(?:Chrome|Firefox)\/(\d+)/.exec(navigator.userAgent)?.[1] ?? 'unknown';
 }
 
-/** Runs the entries whose key type this engine has. */
+/** Runs the entries whose key type this engine has, and the races of the `frames` suite whose works are named. */
 export async function raceEntries(
   settings: Settings,
   engine: string,
   entries: readonly Entry[],
+  works: readonly string[],
 ): Promise<EngineReport> {
   const outcomes: Outcome[] = [];
   for (const entry of entries.filter(({ type }) => keyTypes().includes(type))) {
     outcomes.push(await (entry.onSorter ? againstPlainCall : againstBuiltIn)(settings, labelOf(engine, entry), entry));
   }
-  return { version: engineVersion(), outcomes };
+  const frames: Record<string, number> = {};
+  for (const { work, contenders } of FRAME_MATCHES.filter((match) => works.includes(match.work))) {
+    const times = await race(settings, `${engine} ${work}`, contenders(settings));
+    frames[work] = times.rival / times.bitonic;
+  }
+  return { version: engineVersion(), outcomes, frames };
 }
