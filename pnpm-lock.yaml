@@ -387,6 +387,9 @@ importers:
 
   packages/mpi:
     dependencies:
+      '@bitonic/keys':
+        specifier: workspace:*
+        version: link:../keys
       '@bitonic/parallel':
         specifier: workspace:*
         version: link:../parallel

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { run } from './shell.js';
 
-/** The Debian packages that the tests run on: two browsers, two software GPUs and both MPI families. */
+/** The Debian packages that the tests run on: two browsers, two software GPUs, both MPI families and a C compiler. */
 const NEEDED = [
   'chromium',
   'chromium-common',
@@ -10,6 +10,7 @@ const NEEDED = [
   'libvulkan1',
   'mpich',
   'openmpi-bin',
+  'gcc',
 ];
 
 /** Installs what is missing when run as root. Otherwise prints the command to run and exits. */

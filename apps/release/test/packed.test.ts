@@ -31,9 +31,9 @@ describe('a project that installs the tarballs', () => {
   test('sorts a file on two MPI ranks', async () => {
     const [input, output] = ['input', 'output'].map((name) => join(project, `${name}.bin`));
     await writeFile(input, Uint8Array.of(5, 3, 9, 1, 7));
-    const program = join(project, 'node_modules/@bitonic/mpi/examples/sort-file.js');
+    const command = join(project, 'node_modules/.bin/bitonic-sort');
     const [launcher, ...words] = mpiLauncher('mpich', 2);
-    await runProgram(launcher, [...words, process.execPath, program, input, output, '--type', 'u8']);
+    await runProgram(launcher, [...words, command, input, output, '--type', 'u8']);
     expect([...(await readFile(output))]).toEqual([1, 3, 5, 7, 9]);
   });
 });

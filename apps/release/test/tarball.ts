@@ -26,7 +26,9 @@ export async function expectTypesToBeRight(tarball: string): Promise<void> {
 export async function expectCleanContents(tarball: string): Promise<void> {
   const read = (file: string) => runProgram('tar', ['-xzOf', tarball, `package/${file}`]);
   const files = (await runProgram('tar', ['-tzf', tarball])).match(/^.*[^/\n]$/gm);
-  const others = files.filter((file) => !/^package\/(dist\/.*\.(js|d\.ts)|examples\/.*|CHANGELOG\.md)$/.test(file));
+  const others = files.filter(
+    (file) => !/^package\/(dist\/.*\.(js|d\.ts)|(bin|examples)\/.*|CHANGELOG\.md)$/.test(file),
+  );
   expect(others.sort()).toEqual(['package/LICENSE', 'package/README.md', 'package/package.json']);
   expect(await read('LICENSE')).toBe(await readFile(join(ROOT, 'LICENSE'), 'utf8'));
 

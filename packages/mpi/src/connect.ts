@@ -1,7 +1,8 @@
 import { isMainThread } from 'node:worker_threads';
+import { checkOptions, describe } from '@bitonic/keys/internal';
 import type { Communicator } from '@bitonic/parallel';
-import { checkOptions, describe, SortError } from '@bitonic/parallel/internal';
-import { loadLibrary, type MpiFamily, readLaunch } from './library.ts';
+import { checkJoined, familiesFor, readLauncher } from './launcher.ts';
+import { loadLibrary, type MpiFamily } from './library.ts';
 import { Session } from './session.ts';
 import { openWorld } from './world.ts';
 
@@ -28,23 +29,20 @@ interface Connection {
 let connection: Promise<Connection> | undefined;
 
 async function open(given: string | undefined): Promise<Connection> {
-  const launch = readLaunch();
-  const library = await loadLibrary(given, launch).catch((error) => {
+  const launcher = readLauncher();
+  const library = await loadLibrary(given, familiesFor(launcher)).catch((error) => {
     connection = undefined;
     throw error;
   });
   const { family } = library.abi;
   const world = openWorld(library);
   const { rank, size } = world;
-  if (size !== (launch.size ?? size)) {
-    throw new SortError(
-      'no-mpi',
-      `The launcher started ${launch.size} ranks, but the ${family} library sees ${size}. ` +
-        'Use the mpiexec that came with the library.',
-    );
-  }
+  checkJoined(launcher, library, world);
   const session = new Session(world);
-  process.on('exit', (status) => session.end(status));
+  process.on('exit', (status) => {
+    // A rank that has failed does not finalise, which tells the launcher to end the job.
+    if (status === 0) session.end();
+  });
   const exchange: Communicator['exchange'] = (sends, receives) => session.exchange(sends, receives);
   return { session, comm: { rank, size, family, exchange, close: () => session.close() } };
 }
@@ -52,7 +50,8 @@ async function open(given: string | undefined): Promise<Connection> {
 /**
  * Joins the MPI job that started this process. Without a launcher it is a job of one rank. Later calls give the same
  * communicator. MPI is finalised when the process exits with status 0; any other exit ends the whole job.
- * @throws SortError with the code 'no-mpi' if no library loads, or if it is not the launcher's.
+ * @throws SortError with the code 'no-mpi' if no library loads, if it has an unknown binary interface, or if MPI's
+ * rank or size is not the launcher's.
  */
 export async function connect(options?: ConnectOptions): Promise<MpiCommunicator> {
   checkOptions(options, ['library']);
@@ -65,4 +64,12 @@ export async function connect(options?: ConnectOptions): Promise<MpiCommunicator
   const { comm, session } = await connection;
   if (session.closed) throw new TypeError('MPI starts only once in a process; close the communicator last.');
   return comm;
+}
+
+/**
+ * Finalises MPI now, and waits for the other ranks to do so. After that the process can exit with any status, and the
+ * launcher does not take it for a crash.
+ */
+export async function finalize(): Promise<void> {
+  (await connection)?.session.end();
 }

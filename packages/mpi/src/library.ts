@@ -1,5 +1,7 @@
 // Finds an MPI library at run time, and hides the two families' binary interfaces behind one.
-import { SortError } from '@bitonic/parallel/internal';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { SortError } from '@bitonic/keys';
 import type { LibraryHandle } from 'koffi';
 
 /** The two binary interfaces. Intel MPI, MVAPICH and Cray MPICH have MPICH's. */
@@ -15,72 +17,98 @@ export interface Abi {
   readonly anySource: number;
 }
 
+/** A loaded MPI library. */
 export interface Library {
   readonly handle: LibraryHandle;
   readonly abi: Abi;
+  /** Whether it can join a PMIx launcher. */
+  readonly hasPmix: boolean;
   /** The address of an array's first byte. It stays valid while the array lives. */
   address(bytes: ArrayBufferView): bigint;
 }
 
-/** What the launcher's environment says about the job. */
-export interface Launch {
-  readonly family: MpiFamily | undefined;
-  readonly size: number | undefined;
+const MPICH_ABI: Abi = {
+  family: 'mpich',
+  handleType: 'int',
+  world: 0x44000000,
+  byte: 0x4c00010d,
+  errorsReturn: 0x54000001,
+  anySource: -2,
+};
+
+const IS_MAC = process.platform === 'darwin';
+const FILE_NAMES: Record<MpiFamily, string[]> = IS_MAC
+  ? { mpich: ['libmpi.12.dylib'], openmpi: ['libmpi.40.dylib'] }
+  : { mpich: ['libmpich.so.12', 'libmpi.so.12'], openmpi: ['libmpi.so.40'] };
+
+/**
+ * The libraries to try, in order. A site's MPI is on the search path, but may have another of the names than the
+ * system's. So the search goes folder by folder, and the loader is given bare names only if the path has none.
+ */
+function candidatesOf(families: readonly MpiFamily[]): string[] {
+  const names = families.flatMap((family) => FILE_NAMES[family]);
+  const within = (folder: string) => names.map((name) => join(folder, name));
+  const searchPath = process.env[IS_MAC ? 'DYLD_LIBRARY_PATH' : 'LD_LIBRARY_PATH'] ?? '';
+  const onPath = searchPath.split(delimiter).filter(Boolean).flatMap(within).filter(existsSync);
+  if (onPath.length > 0) return onPath;
+  return IS_MAC ? [...names, ...within('/opt/homebrew/lib')] : names;
 }
 
-const MAC_FOLDERS = ['', '/opt/homebrew/lib/'];
-
-function namesOf(family: MpiFamily): string[] {
-  if (process.platform === 'darwin') {
-    return MAC_FOLDERS.map((folder) => `${folder}libmpi.${family === 'mpich' ? 12 : 40}.dylib`);
-  }
-  return family === 'mpich' ? ['libmpich.so.12', 'libmpi.so.12'] : ['libmpi.so.40'];
-}
-
-export function readLaunch(): Launch {
-  const { OMPI_COMM_WORLD_SIZE, PMI_SIZE, PMIX_RANK } = process.env;
-  if (OMPI_COMM_WORLD_SIZE) return { family: 'openmpi', size: Number(OMPI_COMM_WORLD_SIZE) };
-  if (PMI_SIZE) return { family: 'mpich', size: Number(PMI_SIZE) };
-  return { family: PMIX_RANK ? 'openmpi' : undefined, size: undefined };
-}
-
-function abiOf(handle: LibraryHandle): Abi {
-  handle.symbol('MPI_Init_thread');
+function hasSymbol(handle: LibraryHandle, name: string): boolean {
   try {
-    const names = ['ompi_mpi_comm_world', 'ompi_mpi_byte', 'ompi_mpi_errors_return'];
-    const [world, byte, errorsReturn] = names.map((name) => handle.symbol(name));
-    return { family: 'openmpi', handleType: 'void *', world, byte, errorsReturn, anySource: -1 };
+    handle.symbol(name);
+    return true;
   } catch {
-    return {
-      family: 'mpich',
-      handleType: 'int',
-      world: 0x44000000,
-      byte: 0x4c00010d,
-      errorsReturn: 0x54000001,
-      anySource: -2,
-    };
+    return false;
   }
+}
+
+/** Knows each family by a symbol that only its mpi.h names. A call with another's handles would crash the process. */
+function abiOf(handle: LibraryHandle): Abi | undefined {
+  if (hasSymbol(handle, 'MPIR_Dup_fn')) return MPICH_ABI;
+  if (!hasSymbol(handle, 'ompi_mpi_comm_world')) return undefined;
+  const names = ['ompi_mpi_comm_world', 'ompi_mpi_byte', 'ompi_mpi_errors_return'];
+  const [world, byte, errorsReturn] = names.map((name) => handle.symbol(name));
+  return { family: 'openmpi', handleType: 'void *', world, byte, errorsReturn, anySource: -1 };
+}
+
+function unsupported(name: string): SortError {
+  return new SortError(
+    'no-mpi',
+    `${name} has neither MPICH's binary interface nor Open MPI's; others, such as the standard ABI of MPI 5, are not ` +
+      'supported. Set BITONIC_MPI_LIBRARY to the libmpi.so.12 or libmpi.so.40 of the same installation.',
+  );
 }
 
 /**
- * Loads the library `given`, or else that of the launcher's family: the other one would start each rank alone.
+ * Loads the library `given`, or else the first that is found of one of `families`.
  * @throws SortError with the code 'no-mpi'.
  */
-export async function loadLibrary(given: string | undefined, { family }: Launch): Promise<Library> {
+export async function loadLibrary(given: string | undefined, families: readonly MpiFamily[]): Promise<Library> {
   const { default: koffi } = await import('koffi');
-  const names = given ? [given] : (family ? [family] : (['mpich', 'openmpi'] as const)).flatMap(namesOf);
+  const names = given ? [given] : candidatesOf(families);
   // UCX, the transport of many MPI builds, patches libc's brk and mmap as it loads, while Node's other threads are
   // using them. That has been seen to unmap live heap memory.
   process.env.UCX_MEM_EVENTS ??= 'no';
   const causes: unknown[] = [];
   for (const name of names) {
+    let handle: LibraryHandle;
     try {
       // Open MPI's plug-ins need its symbols to be global.
-      const handle = koffi.load(name, { global: true });
-      return { handle, abi: abiOf(handle), address: (bytes) => koffi.address(bytes) };
+      handle = koffi.load(name, { global: true });
+      handle.symbol('MPI_Init_thread');
     } catch (cause) {
       causes.push(cause);
+      continue;
     }
+    const abi = abiOf(handle);
+    if (abi) {
+      const hasPmix = abi.family === 'openmpi' || hasSymbol(handle, 'PMIx_Init');
+      return { handle, abi, hasPmix, address: (bytes) => koffi.address(bytes) };
+    }
+    // Its global symbols would capture the calls inside a library that is loaded later.
+    handle.unload();
+    throw unsupported(name);
   }
   throw new SortError(
     'no-mpi',

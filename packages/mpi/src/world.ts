@@ -1,7 +1,8 @@
-import { SortError } from '@bitonic/parallel/internal';
+import { SortError } from '@bitonic/keys';
 import type { Library } from './library.ts';
+import { barrierOutsideMpi } from './pmi-barrier.ts';
 
-/** A send or receive that has been started. It holds its bytes, so that they outlive MPI's use of them. */
+/** A send, receive or barrier that has been started. It holds its bytes, so that they outlive MPI's use of them. */
 export interface Request {
   readonly handle: bigint;
   readonly bytes: ArrayBufferView;
@@ -14,6 +15,8 @@ export interface World {
   send(peer: number, tag: number, bytes: ArrayBufferView): Request;
   /** @param peer Undefined means any. */
   receive(peer: number | undefined, tag: number, bytes: ArrayBufferView): Request;
+  /** Starts a barrier, which finishes once every rank has started it. */
+  barrier(): Request;
   /** Whether a request has finished; then do not ask again. It also moves all other requests along. */
   test(request: Request): boolean;
   /** The bytes that the receive just finished by {@link World.test} got. */
@@ -24,9 +27,10 @@ export interface World {
 }
 
 const THREAD_FUNNELED = 1;
-/** More than either family's MPI_Status, and than MPI_MAX_ERROR_STRING. */
+/** Room for either family's MPI_Status. */
 const STATUS_BYTES = 64;
-const ERROR_BYTES = 1024;
+/** Room for either family's MPI_MAX_ERROR_STRING and MPI_MAX_LIBRARY_VERSION_STRING. */
+const TEXT_BYTES = 8192;
 
 /** Initialises MPI. */
 export function openWorld({ handle: library, abi, address }: Library): World {
@@ -37,14 +41,19 @@ export function openWorld({ handle: library, abi, address }: Library): World {
   const status = new Uint8Array(STATUS_BYTES);
   const errorString = library.func('MPI_Error_string', 'int', ['int', pointer, pointer]);
 
+  /** The string that a call writes to a buffer, with its length in `number`. */
+  function readText(call: (text: Buffer) => void): string {
+    const text = Buffer.alloc(TEXT_BYTES);
+    call(text);
+    return text.toString('utf8', 0, number[0]);
+  }
+
   function bind(name: string, ...parameters: string[]): (...args: unknown[]) => void {
     const call = library.func(name, 'int', parameters);
     return (...args) => {
       const code = call(...args);
       if (code === 0) return;
-      const text = Buffer.alloc(ERROR_BYTES);
-      errorString(code, text, number);
-      const cause = new Error(text.toString('utf8', 0, number[0]));
+      const cause = new Error(readText((text) => errorString(code, text, number)));
       throw new SortError('communication-failed', `${name} failed: ${cause.message}`, { cause });
     };
   }
@@ -72,6 +81,10 @@ export function openWorld({ handle: library, abi, address }: Library): World {
     size: query('MPI_Comm_size'),
     send: starter('MPI_Isend'),
     receive: starter('MPI_Irecv'),
+    barrier() {
+      bind('MPI_Ibarrier', handle, pointer)(world, request);
+      return { handle: request[0], bytes: new Uint8Array(0) };
+    },
     test(started) {
       request[0] = started.handle;
       test(request, number, status);
@@ -82,6 +95,9 @@ export function openWorld({ handle: library, abi, address }: Library): World {
       return number[0];
     },
     yieldCore: library.func('sched_yield', 'int', []),
-    finalize: bind('MPI_Finalize'),
+    finalize() {
+      barrierOutsideMpi(readText((text) => bind('MPI_Get_library_version', pointer, pointer)(text, number)));
+      bind('MPI_Finalize')();
+    },
   };
 }

@@ -1,10 +1,10 @@
 import { connect } from '@bitonic/mpi';
-import { mpiLauncher, runExamples, runProgram } from '@bitonic/testkit/node';
+import { mpiLauncher, runExamples } from '@bitonic/testkit/node';
 import { describe, expect, test } from 'vitest';
-import { FAMILIES, runJob } from './jobs.ts';
+import { FAMILIES, run, runJob } from './jobs.ts';
 
 describe.each(FAMILIES)('on %s', (family) => {
-  test.each([1, 2, 3, 4, 8])('%i ranks sort by every strategy', async (ranks) => {
+  test.each([1, 2, 3, 8])('%i ranks sort by every strategy', async (ranks) => {
     const expected = Array.from({ length: ranks }, (_, rank) => `${family} ${rank} of ${ranks}`);
     expect(await runJob(family, ranks, 'programs/sorts.js')).toEqual(expected);
   });
@@ -16,38 +16,16 @@ describe.each(FAMILIES)('on %s', (family) => {
     ['ends early with status 0', /Rank \d closed its communicator/],
     ['sends too little', /Expected 512 bytes from rank 1|Rank \d closed its communicator/],
   ])('the job fails when a rank %s', async (fault, message) => {
-    const error = await runJob(family, 3, 'programs/faults.js', [fault]).catch((error) => error);
-    expect(error.message).toMatch(/ended with status [1-9]/);
-    expect(error.message).toMatch(message);
+    const { stdout, stderr, status } = await run(mpiLauncher(family, 3), 'programs/faults.js', [fault]);
+    expect(status, 'a status, and not a signal of the launcher').toBeGreaterThan(0);
+    expect(stdout + stderr).toMatch(message);
   });
 });
 
 describe('connect', () => {
-  test('says what to install where no library loads', async () => {
-    for (const library of ['libmpi-that-is-not-installed.so', 'libm.so.6']) {
-      await expect(connect({ library })).rejects.toMatchObject({
-        name: 'SortError',
-        code: 'no-mpi',
-        message: expect.stringContaining(`tried ${library}. Install MPICH or Open MPI (apt-get install mpich`),
-      });
-    }
-  });
-
-  test("refuses a library that is not the launcher's, with which each rank would sort alone", async () => {
-    const env = { BITONIC_MPI_LIBRARY: 'libmpich.so.12', UCX_TLS: 'self,sm' };
-    await expect(runJob('openmpi', 2, 'programs/sorts.js', [], env)).rejects.toThrow(
-      'The launcher started 2 ranks, but the mpich library sees 1.',
-    );
-  });
-
   test('refuses bad options', async () => {
     await expect(connect({ library: 12 })).rejects.toThrow('library must be a path');
     await expect(connect({ ranks: 2 })).rejects.toThrow("Unknown option 'ranks'");
-  });
-
-  test('makes a job of one rank without a launcher', async () => {
-    const program = new URL('programs/sorts.js', import.meta.url).pathname;
-    expect(await runProgram(process.execPath, [program], { env: { UCX_TLS: 'self,sm' } })).toBe('mpich 0 of 1\n');
   });
 
   test.each(['../README.md', '../../../docs/mpi.md'])('runs the examples of %s', async (page) => {

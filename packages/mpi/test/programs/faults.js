@@ -23,6 +23,12 @@ const faults = {
     return parallelSort({ ...comm, exchange }, keys, { strategy: 'smart' });
   },
   'ends early with status 0'() {},
+  async 'throws after the others have ended'() {
+    await parallelSort(comm, keys, { strategy: 'smart' });
+    comm.close();
+    await new Promise((resolve) => setTimeout(resolve, 200));
+    faults.throws();
+  },
   'sends too little': () => comm.exchange([{ peer: 0, bytes: new Uint8Array(3) }], []),
 };
 

@@ -39,7 +39,7 @@ if (size > 1) {
 const { latency, overhead } = await calibrate(comm);
 assert.ok(latency + 2 * overhead > 0);
 
-// Around a ring: an empty message, and others that fill or pass the end of a piece.
+// Around a ring: an empty message, and others that fill or pass the end of a fragment.
 const lengths = size > 2 ? [0, 5] : [0, 2 ** 22, 2 ** 23 + 5];
 const [next, previous] = [(rank + 1) % size, (rank + size - 1) % size];
 const receives = lengths.map((length) => ({ peer: previous, bytes: new Uint8Array(length) }));

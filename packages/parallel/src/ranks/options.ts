@@ -14,6 +14,9 @@ import { possibleStrategies, type Strategy } from '@bitonic/layout';
  */
 export type ParallelStrategy = 'auto' | 'sample' | Strategy;
 
+/** A strategy that can run: what 'auto' resolves to. */
+export type ConcreteStrategy = Exclude<ParallelStrategy, 'auto'>;
+
 /** The LogGP parameters of a communicator, in milliseconds. */
 export interface NetworkModel {
   /** L: the time that a message spends in the network. */

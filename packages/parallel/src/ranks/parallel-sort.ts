@@ -5,29 +5,51 @@ import { type Agreement, agree, propose } from './agreement.ts';
 import { modelOf } from './auto/calibrate.ts';
 import { chooseStrategy } from './auto/predict.ts';
 import { bitonicSort } from './bitonic/bitonic-sort.ts';
+import { geometryOf } from './bitonic/geometry.ts';
 import { checkCommunicator, closingOnFailure, inTurn } from './communication/collectives.ts';
 import type { Communicator } from './communication/communicator.ts';
 import { Link } from './communication/link.ts';
+import type { ItemKind } from './items/item-kind.ts';
 import { keyItems } from './items/key-items.ts';
-import { TileMerger } from './items/merge-tiles.ts';
-import { recordItems } from './items/record-items.ts';
-import type { ParallelOptions, ParallelResult } from './options.ts';
+import { pairItems } from './items/pair-items.ts';
+import { TileMerger } from './items/tile-merger.ts';
+import { checkRankLengths } from './limits.ts';
+import type { ConcreteStrategy, ParallelOptions, ParallelResult } from './options.ts';
 import { sampleSort } from './sample/sample-sort.ts';
 
-async function sortAgreed(comm: Communicator, rows: Columns, { settings, counts }: Agreement) {
+/** What every rank derives from the agreed settings. */
+interface Plan extends Agreement {
+  readonly kind: ItemKind;
+  readonly strategy: ConcreteStrategy;
+}
+
+async function planSort(comm: Communicator, { settings, counts }: Agreement): Promise<Plan> {
   const { keyType, valueType, descending } = settings;
   const total = boundsOf(counts)[comm.size];
-  const kind = valueType ? recordItems(keyType, valueType, descending, total) : keyItems(keyType, descending);
-  const alone = comm.size === 1;
+  const kind = valueType ? pairItems(keyType, valueType, descending, total) : keyItems(keyType, descending);
   let { strategy } = settings;
-  if (strategy === 'auto') {
-    strategy = alone ? 'sample' : chooseStrategy(counts, settings.model ?? (await modelOf(comm)), kind.bytes);
-  }
+  if (strategy === 'auto' && comm.size === 1) strategy = 'sample';
+  if (strategy === 'auto') strategy = chooseStrategy(counts, settings.model ?? (await modelOf(comm)), kind.bytes);
+  return { settings, counts, kind, strategy };
+}
 
+/** Throws if some rank would hold more than it can. All ranks have the same plan, so all throw alike. */
+function checkCapacity({ settings, counts, kind, strategy }: Plan): void {
+  const what = `${settings.keyType} keys${settings.valueType ? ` with ${settings.valueType} values` : ''}`;
+  checkRankLengths(counts, kind.maxLength, what);
+  if (counts.length === 1 || strategy === 'sample') return;
+  const { capacity } = geometryOf(counts, strategy);
+  if (capacity <= kind.maxLength) return;
+  throw new RangeError(
+    `A rank takes at most ${kind.maxLength} ${what}, and '${strategy}' pads to ${capacity}; use more ranks, or 'sample'.`,
+  );
+}
+
+async function runSort(comm: Communicator, rows: Columns, { settings, counts, kind, strategy }: Plan) {
   const link = new Link(comm, settings.messages === 'short');
   const sort = { link, kind, merger: new TileMerger(kind, link), rows, counts };
   // On one rank every strategy is the local sort with which sample sort starts.
-  const [keys, values] = await (alone || strategy === 'sample'
+  const [keys, values] = await (comm.size === 1 || strategy === 'sample'
     ? sampleSort(sort)
     : bitonicSort(sort, strategy, settings.packing === 'fused'));
   const clamped = rows[0][Symbol.toStringTag] === 'Uint8ClampedArray';
@@ -38,9 +60,9 @@ async function sortAgreed(comm: Communicator, rows: Columns, { settings, counts 
  * Sorts the keys of all ranks as one array, in rank order. Every rank must call it, and gets back as many keys as it
  * gave, in new arrays. Calls on one communicator run in the order made; leave the input alone until the call settles.
  *
- * If any rank's arguments are wrong, or the ranks disagree, all reject with the same TypeError or RangeError and the
- * communicator stays usable. Any other failure closes it, and the ranks that still need this one reject with a
- * `SortError`.
+ * If any rank's arguments are wrong or too long, or the ranks disagree, all reject with the same TypeError or
+ * RangeError and the communicator stays usable. Any other failure closes it, and the ranks that still need this one
+ * reject with a `SortError`.
  */
 export async function parallelSort<Keys extends KeyArray, Values extends KeyArray | undefined = undefined>(
   comm: Communicator,
@@ -52,7 +74,9 @@ export async function parallelSort<Keys extends KeyArray, Values extends KeyArra
     const proposal = propose(keys, options);
     const agreement = await closingOnFailure(comm, () => agree(comm, proposal));
     if (agreement instanceof Error) throw agreement;
+    const plan = await closingOnFailure(comm, () => planSort(comm, agreement));
+    checkCapacity(plan);
     const rows = options?.values ? [keys, options.values] : [keys];
-    return (await closingOnFailure(comm, () => sortAgreed(comm, rows, agreement))) as ParallelResult<Keys, Values>;
+    return (await closingOnFailure(comm, () => runSort(comm, rows, plan))) as ParallelResult<Keys, Values>;
   });
 }

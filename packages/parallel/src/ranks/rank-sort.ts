@@ -2,7 +2,7 @@ import { type Columns, rowsOf } from '../columns.ts';
 import { evenBounds, listOf } from '../numbers.ts';
 import type { Link } from './communication/link.ts';
 import { type ItemKind, itemRange } from './items/item-kind.ts';
-import type { TileMerger } from './items/merge-tiles.ts';
+import type { TileMerger } from './items/tile-merger.ts';
 
 /** One rank's part in a sort, once all ranks have agreed on it. */
 export interface RankSort {

@@ -2,7 +2,7 @@ import { SortError } from '@bitonic/keys';
 import { calibrate, createLocalCommunicators, parallelSort } from '@bitonic/parallel';
 import { makeKeys } from '@bitonic/testkit';
 import { describe, expect, test } from 'vitest';
-import { recordItems } from '../../src/ranks/items/record-items.ts';
+import { pairItems } from '../../src/ranks/items/pair-items.ts';
 import { STRATEGIES } from './helpers.ts';
 
 const keys = Float32Array.of(3, 1, 2);
@@ -113,8 +113,8 @@ describe('in-process communicators', () => {
   });
 });
 
-test('records keep their order where positions pass 2^32', () => {
-  const kind = recordItems('u8', 'u8', false, 2 ** 33);
+test('pairs keep their order where positions pass 2^32', () => {
+  const kind = pairItems('u8', 'u8', false, 2 ** 33);
   const items = new Uint8Array(4 * kind.bytes);
   kind.load([bytes(7, 7), bytes(3, 4)], 2 ** 32, items.subarray(0, 2 * kind.bytes));
   kind.load([bytes(7, 7), bytes(1, 2)], 2 ** 32 - 2, items.subarray(2 * kind.bytes));
@@ -127,4 +127,34 @@ test('records keep their order where positions pass 2^32', () => {
     bytes(7, 7, 7, 7),
     bytes(1, 2, 3, 4),
   ]);
+});
+
+describe('ranks with too many keys', () => {
+  // The arrays are never touched, so they take no memory.
+  test.each([
+    ['sample', 540_000_000, false, 'at most 534773760 f32 keys, and rank 1 has 540000000; spread them evenly, or use'],
+    ['smart', 360_000_000, true, 'at most 357913941 f32 keys with f32 values, and rank 1 has 360000000;'],
+  ])('are all refused before %s starts, and can sort afterwards', async (strategy, length, withValues, message) => {
+    const comms = createLocalCommunicators(2);
+    const parts = [keys, new Float32Array(length)];
+    const calls = parts.map((part, rank) =>
+      parallelSort(comms[rank], part, { strategy, values: withValues ? part : undefined }),
+    );
+    for (const { reason } of await Promise.allSettled(calls)) {
+      expect(reason).toBeInstanceOf(RangeError);
+      expect(reason.message).toContain(message);
+      expect(reason.message).toContain('use more ranks');
+    }
+    const [first] = await Promise.all(comms.map((comm) => parallelSort(comm, keys)));
+    expect([...first.keys]).toEqual([1, 1, 2]);
+  });
+
+  test.each([
+    [540_000_000, 'auto', 'use more ranks, 3 or more.'],
+    [534_000_000, 'smart', "'smart' pads to 536870912; use more ranks, or 'sample'."],
+  ])('are told the remedy: %i each by %s', async (length, strategy, remedy) => {
+    const part = new Uint8Array(length);
+    const calls = createLocalCommunicators(2).map((comm) => parallelSort(comm, part, { strategy }));
+    for (const { reason } of await Promise.allSettled(calls)) expect(reason.message).toContain(remedy);
+  });
 });

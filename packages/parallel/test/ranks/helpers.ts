@@ -7,13 +7,13 @@ export const STRATEGIES = [...LAYOUTS, 'sample', 'auto'] as const;
 export const sum = (numbers: readonly number[]) => numbers.reduce((a, b) => a + b, 0);
 export const repeat = (count: number, times: number): number[] => Array(times).fill(count);
 
-export function deal(whole: Keys, counts: readonly number[]): Keys[] {
+export function split(whole: Keys, counts: readonly number[]): Keys[] {
   return counts.map((count, rank) => whole.subarray(sum(counts.slice(0, rank))).subarray(0, count));
 }
 
-/** Deals the keys, and any values, to in-process ranks and sorts them. */
+/** Splits the keys, and any values, among in-process ranks and sorts them. */
 export function sortOnRanks(keys: Keys, counts: readonly number[], options: ParallelOptions = {}) {
-  const [keyParts, valueParts] = [keys, options.values].map((whole) => whole && deal(whole, counts));
+  const [keyParts, valueParts] = [keys, options.values].map((whole) => whole && split(whole, counts));
   const sorts = createLocalCommunicators(counts.length).map((comm) =>
     parallelSort(comm, keyParts[comm.rank], { ...options, values: valueParts?.[comm.rank] }),
   );

@@ -13,7 +13,7 @@ import {
   referenceSort,
 } from '@bitonic/testkit';
 import { describe, expect, test } from 'vitest';
-import { checkOnRanks, deal, LAYOUTS, repeat, STRATEGIES, sortOnRanks, sum } from './helpers.ts';
+import { checkOnRanks, LAYOUTS, repeat, STRATEGIES, sortOnRanks, split, sum } from './helpers.ts';
 
 describe.each(STRATEGIES)('%s', (strategy) => {
   test('sorts every key type both ways, alone and stably with values', async () => {
@@ -73,7 +73,7 @@ describe.each(STRATEGIES)('%s', (strategy) => {
 });
 
 describe('parallelSort', () => {
-  test.each(['smart', 'sample'] as const)('%s merges long runs of records stably', async (strategy) => {
+  test.each(['smart', 'sample'] as const)('%s merges long runs of pairs stably', async (strategy) => {
     const counts = [2 ** 18 + 1, 2 ** 18];
     await checkOnRanks(makeKeys('f32', sum(counts), 'special'), counts, { strategy, values: identity(sum(counts)) });
   });
@@ -97,7 +97,7 @@ describe('parallelSort', () => {
     const inputs = [300, 3000, 2997, 30].map((length, seed) => makeKeys('f64', length, 'random-bits', seed));
     const results = [];
     for (const [turn, keys] of inputs.entries()) {
-      const parts = deal(keys, repeat(keys.length / 3, 3));
+      const parts = split(keys, repeat(keys.length / 3, 3));
       const options = (rank) => ({ strategy: 'sample', values: turn % 2 ? parts[rank] : undefined });
       results.push(await Promise.all(comms.map((comm) => parallelSort(comm, parts[comm.rank], options(comm.rank)))));
     }

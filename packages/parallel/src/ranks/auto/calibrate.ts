@@ -4,7 +4,7 @@ import { allGather, checkCommunicator, closingOnFailure, inTurn } from '../commu
 import type { Communicator } from '../communication/communicator.ts';
 import type { NetworkModel } from '../options.ts';
 
-/** The least of a few timings leaves out warm-up and interruptions. */
+/** Each exchange is timed this often. Taking the least time leaves out warm-up and interruptions. */
 const TRIALS = 6;
 /** Short exchanges are timed several at once, for clocks as coarse as a browser's. */
 const SHORT_REPEATS = 4;

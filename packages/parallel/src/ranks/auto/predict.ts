@@ -2,13 +2,14 @@
 import { logGPTime, type Strategy, type Traffic } from '@bitonic/layout';
 import { boundsOf } from '../../numbers.ts';
 import { geometryOf } from '../bitonic/geometry.ts';
-import type { NetworkModel, ParallelStrategy } from '../options.ts';
-import { samplesPerWindow } from '../sample/cuts.ts';
+import type { ConcreteStrategy, NetworkModel } from '../options.ts';
+import { samplesPerWindow } from '../sample/find-cuts.ts';
 
-type Concrete = Exclude<ParallelStrategy, 'auto'>;
-
-/** 'smart-middle' never sends less than 'smart-tail', and the search of 'min-volume' can cost more than it saves. */
-const CANDIDATES: readonly Concrete[] = ['blocked', 'smart', 'smart-tail', 'cyclic-blocked', 'sample'];
+/**
+ * The strategies that 'auto' chooses among. 'smart-middle' never sends less than 'smart-tail', and the search of
+ * 'min-volume' can cost more than it saves.
+ */
+const CANDIDATES: readonly ConcreteStrategy[] = ['blocked', 'smart', 'smart-tail', 'cyclic-blocked', 'sample'];
 
 /** The traffic of sample sort on random keys. Unlike the counted stats, it includes the rounds that find cuts. */
 function sampleTraffic(counts: readonly number[]): Traffic {
@@ -24,7 +25,7 @@ function sampleTraffic(counts: readonly number[]): Traffic {
   };
 }
 
-/** For the busiest rank. Evening out the ranks' lengths counts as one remap each way. */
+/** The traffic of a bitonic sort's busiest rank. Evening out the ranks' lengths counts as one remap each way. */
 function bitonicTraffic(counts: readonly number[], strategy: Strategy): Traffic {
   const { plan, blockLength, capacity, hosts, shares } = geometryOf(counts, strategy);
   const hosted = hosts[1];
@@ -46,7 +47,7 @@ function bitonicTraffic(counts: readonly number[], strategy: Strategy): Traffic 
  */
 export function predictTime(
   counts: readonly number[],
-  strategy: Concrete,
+  strategy: ConcreteStrategy,
   model: NetworkModel,
   itemBytes: number,
 ): number {
@@ -55,7 +56,7 @@ export function predictTime(
 }
 
 /** The strategy that 'auto' stands for. */
-export function chooseStrategy(counts: readonly number[], model: NetworkModel, itemBytes: number): Concrete {
+export function chooseStrategy(counts: readonly number[], model: NetworkModel, itemBytes: number): ConcreteStrategy {
   const times = CANDIDATES.map((strategy) => predictTime(counts, strategy, model, itemBytes));
   return CANDIDATES[times.indexOf(Math.min(...times))];
 }

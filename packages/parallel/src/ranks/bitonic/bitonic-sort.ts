@@ -6,29 +6,33 @@ import { itemRange } from '../items/item-kind.ts';
 import { loadRuns, type RankSort } from '../rank-sort.ts';
 import { geometryOf } from './geometry.ts';
 import { Processor } from './processor.ts';
-import { type Dealing, rebalance } from './rebalance.ts';
+import { type Distribution, redistribute } from './redistribute.ts';
 import { type Host, hostOf, runExchanges, runRemaps } from './remaps.ts';
 
 function sameBounds(a: readonly number[], b: readonly number[]): boolean {
   return a.length === b.length && a.every((bound, index) => bound === b[index]);
 }
 
-function byRank({ counts }: RankSort, rows: Columns): Dealing {
+function byRank({ counts }: RankSort, rows: Columns): Distribution {
   return { bounds: boundsOf(counts), rankOf: (rank) => rank, rowsOf: () => rows };
 }
 
-function byProcessor({ geometry, processors }: Host, bounds: readonly number[], rows: readonly Columns[]): Dealing {
+function byProcessor(
+  { geometry, processors }: Host,
+  bounds: readonly number[],
+  rows: readonly Columns[],
+): Distribution {
   return { bounds, rankOf: (id) => hostOf(geometry, id), rowsOf: (id) => rows[id - processors[0].id] };
 }
 
 /** Brings each processor its share of the input, as sorted runs. */
-async function deal(host: Host): Promise<void> {
+async function distribute(host: Host): Promise<void> {
   const { sort, processors } = host;
   const { shares } = host.geometry;
   let rows = [sort.rows];
   if (!sameBounds(shares, boundsOf(sort.counts))) {
     rows = processors.map(({ id, spare }) => columnsIn(spare, sort.rows, shares[id + 1] - shares[id]));
-    await rebalance(sort.link, byRank(sort, sort.rows), byProcessor(host, shares, rows));
+    await redistribute(sort.link, byRank(sort, sort.rows), byProcessor(host, shares, rows));
   }
   processors.forEach((processor, index) => {
     processor.runs = loadRuns(sort, rows[index], shares[processor.id], processor.items);
@@ -49,7 +53,7 @@ async function collect(host: Host): Promise<Columns> {
   });
   if (inPlace) return rows[0];
   const result = createColumns(sort.rows, counts[link.rank]);
-  await rebalance(link, byProcessor(host, bounds, rows), byRank(sort, result));
+  await redistribute(link, byProcessor(host, bounds, rows), byRank(sort, result));
   return result;
 }
 
@@ -62,7 +66,7 @@ export async function bitonicSort(sort: RankSort, strategy: Strategy, fused: boo
     geometry,
     processors: listOf(end - first, (index) => new Processor(first + index, sort, geometry)),
   };
-  await deal(host);
+  await distribute(host);
   await (strategy === 'blocked' ? runExchanges(host) : runRemaps(host, fused));
   return collect(host);
 }

@@ -37,7 +37,7 @@ function blocksFor(length: number, processors: number, strategy: Strategy): numb
 
 let lastPlan: RemapPlan | undefined;
 
-/** 'min-volume' searches, and ranks on one thread or repeated sorts all want the same plan. */
+/** Caches the last plan: 'min-volume' is slow to plan, and local ranks and repeated sorts all ask for the same. */
 function planFor(keys: number, processors: number, strategy: Strategy): RemapPlan {
   if (lastPlan?.keys !== keys || lastPlan.processors !== processors || lastPlan.strategy !== strategy) {
     lastPlan = planRemaps({ keys, processors, strategy });

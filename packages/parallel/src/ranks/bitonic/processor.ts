@@ -5,7 +5,7 @@ import type { RankSort } from '../rank-sort.ts';
 import type { Geometry } from './geometry.ts';
 import { blockMover, type IndexMap } from './index-map.ts';
 
-/** One processor of a plan: its items, and a second buffer of the same size that they move to and fro with. */
+/** One processor of a plan: its items, and a second buffer of the same size that each pass writes to. */
 export class Processor {
   readonly id: number;
   items: Uint8Array;
@@ -29,11 +29,12 @@ export class Processor {
     return listOf(parts, (part) => itemRange(this.#sort.kind, buffer, part * length, (part + 1) * length));
   }
 
+  /** Makes the spare buffer the current one. */
   swap(): void {
     [this.items, this.spare, this.runs] = [this.spare, this.items, undefined];
   }
 
-  /** Reorders the blocks. */
+  /** Moves each block to where `map` sends it. */
   move(map: IndexMap, timer: 'packMs' | 'unpackMs'): void {
     this.#sort.link.time(timer, () => this.#mover(map)(this.items, 0));
     this.swap();

@@ -3,11 +3,11 @@
 import { type LocalSort, type Remap, routeRemap } from '@bitonic/layout';
 import { firstWhere } from '@bitonic/wasm/internal';
 import { mergeSplit } from '../../numbers.ts';
-import type { Parcel } from '../communication/link.ts';
+import type { LongMessage } from '../communication/link.ts';
 import type { RankSort } from '../rank-sort.ts';
+import { linesToLocal, localToLines, localToMessages, mergesMessages, messagesToLocal } from './arrangements.ts';
 import type { Geometry } from './geometry.ts';
 import { chain, type IndexMap, spreading } from './index-map.ts';
-import { linesToLocal, localToLines, localToMessages, mergesMessages, messagesToLocal } from './orders.ts';
 import type { Processor } from './processor.ts';
 
 /** The processors of one rank, and what they run. */
@@ -23,7 +23,7 @@ export function hostOf({ hosts }: Geometry, processor: number): number {
 
 /** Sends each processor's items, as the remap's messages end to end, to the spare buffers of its destinations. */
 async function transfer({ sort, geometry, processors }: Host, remap: Remap): Promise<void> {
-  type Addressed = Parcel & { readonly from: number; readonly to: number };
+  type Addressed = LongMessage & { readonly from: number; readonly to: number };
   const sends: Addressed[] = [];
   const receives: Addressed[] = [];
   const itemBytes = sort.kind.bytes;

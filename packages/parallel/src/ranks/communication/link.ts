@@ -1,11 +1,11 @@
 import type { ParallelStats } from '../options.ts';
 import type { Communicator, Message } from './communicator.ts';
 
-/** Some of the bytes of a remap, to or from one rank. */
-export interface Parcel extends Message {
+/** A message of a remap, which holds many items. */
+export interface LongMessage extends Message {
   /** The size of one item of `bytes`. */
   readonly itemBytes: number;
-  /** Values whose keys are in another parcel add nothing to the volume. */
+  /** Values whose keys are in another message add nothing to the volume. */
   readonly valuesOnly?: boolean;
 }
 
@@ -18,10 +18,19 @@ const SHORT_BATCH = 256;
 const KEPT_INBOX_BYTES = 2 ** 25;
 const inboxes = /* @__PURE__ */ new WeakMap<Communicator, Uint8Array>();
 
-/** The parcels cut into one message an item, for the items of one batch. */
-function shortMessages(parcels: readonly Parcel[], first: number): Message[] {
+/** One long message for each rank: items `bounds[peer]` up to `bounds[peer + 1]` of `memory`. */
+export function messagesByRank(memory: Uint8Array, bounds: readonly number[], itemBytes: number): LongMessage[] {
+  return bounds.slice(1).map((end, peer) => ({
+    peer,
+    bytes: memory.subarray(bounds[peer] * itemBytes, end * itemBytes),
+    itemBytes,
+  }));
+}
+
+/** One batch of short messages: items `first` onwards of each long message, one item to a message. */
+function shortMessages(longMessages: readonly LongMessage[], first: number): Message[] {
   const messages: Message[] = [];
-  for (const { peer, bytes, itemBytes } of parcels) {
+  for (const { peer, bytes, itemBytes } of longMessages) {
     const end = Math.min(bytes.length, (first + SHORT_BATCH) * itemBytes);
     for (let at = first * itemBytes; at < end; at += itemBytes) {
       messages.push({ peer, bytes: bytes.subarray(at, at + itemBytes) });
@@ -53,7 +62,7 @@ export class Link implements Communicator {
     this.#short = short;
   }
 
-  /** Timed, but not counted: for the small messages that steer a sort. */
+  /** Exchanges control messages, such as samples. They are timed, but left out of the counts. */
   async exchange(sends: readonly Message[], receives: readonly Message[]): Promise<void> {
     const began = performance.now();
     await this.#comm.exchange(sends, receives);
@@ -76,6 +85,7 @@ export class Link implements Communicator {
     return kept.subarray(0, byteLength);
   }
 
+  /** Runs `work`, and adds its time to one of the stats. */
   time<Result>(timer: Timer, work: () => Result): Result {
     const began = performance.now();
     const result = work();
@@ -83,26 +93,26 @@ export class Link implements Communicator {
     return result;
   }
 
-  /** Copies the parcels that this rank sends to itself, in order. */
-  keep(sends: readonly Parcel[], receives: readonly Parcel[]): void {
-    const [kept, places] = [sends, receives].map((parcels) => parcels.filter(({ peer }) => peer === this.rank));
+  /** Copies the messages that this rank sends to itself, in order. */
+  keep(sends: readonly LongMessage[], receives: readonly LongMessage[]): void {
+    const [kept, places] = [sends, receives].map((messages) => messages.filter(({ peer }) => peer === this.rank));
     this.time('unpackMs', () => {
       for (const [index, { bytes }] of kept.entries()) places[index].bytes.set(bytes);
     });
   }
 
-  /** Moves keys between ranks. Empty parcels are dropped. */
-  async remap(allSends: readonly Parcel[], allReceives: readonly Parcel[]): Promise<void> {
-    const [sends, receives] = [allSends, allReceives].map((parcels) =>
-      parcels.filter(({ peer, bytes }) => peer !== this.rank && bytes.length > 0),
+  /** Moves keys between ranks. Empty messages are dropped. */
+  async remap(allSends: readonly LongMessage[], allReceives: readonly LongMessage[]): Promise<void> {
+    const [sends, receives] = [allSends, allReceives].map((messages) =>
+      messages.filter(({ peer, bytes }) => peer !== this.rank && bytes.length > 0),
     );
     this.keep(allSends, allReceives);
 
-    const lengthOf = ({ bytes, itemBytes }: Parcel) => bytes.length / itemBytes;
+    const lengthOf = ({ bytes, itemBytes }: LongMessage) => bytes.length / itemBytes;
     this.stats.remaps++;
-    for (const parcel of sends) if (!parcel.valuesOnly) this.stats.volume += lengthOf(parcel);
+    for (const message of sends) if (!message.valuesOnly) this.stats.volume += lengthOf(message);
     if (!this.#short) return this.#send(sends, receives);
-    const longest = [...sends, ...receives].reduce((most, parcel) => Math.max(most, lengthOf(parcel)), 0);
+    const longest = [...sends, ...receives].reduce((most, message) => Math.max(most, lengthOf(message)), 0);
     for (let first = 0; first < longest; first += SHORT_BATCH) {
       await this.#send(shortMessages(sends, first), shortMessages(receives, first));
     }

@@ -7,6 +7,8 @@ import type { Columns } from '../../columns.ts';
 export interface ItemKind {
   /** The size of one item. */
   readonly bytes: number;
+  /** The most items that one rank can sort. */
+  readonly maxLength: number;
   /**
    * Turns rows into ascending items.
    * @param position The first row's place among the rows of all ranks.

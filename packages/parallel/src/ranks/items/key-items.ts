@@ -3,6 +3,7 @@ import { sortKeySegments, sortKeys } from '@bitonic/wasm';
 import { mergeRuns } from '@bitonic/wasm/internal';
 import { bytesOf, keysOf } from '../../bytes.ts';
 import { boundsOf } from '../../numbers.ts';
+import { maxRankKeys } from '../limits.ts';
 import type { ItemKind } from './item-kind.ts';
 
 /** Keys alone, as they are. All the work runs on @bitonic/wasm. */
@@ -14,6 +15,7 @@ export function keyItems(keyType: KeyType, descending: boolean): ItemKind {
 
   return {
     bytes,
+    maxLength: maxRankKeys(keyType),
     load([keys], _position, items) {
       items.set(bytesOf(keys));
       sortKeys(view(items), order);

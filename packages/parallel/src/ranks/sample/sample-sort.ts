@@ -1,9 +1,9 @@
 // Sample sort with exact splitters: sort locally, send each rank its range in one remap, and merge what arrives.
 import { type Columns, createColumns } from '../../columns.ts';
-import { boundsOf, listOf } from '../../numbers.ts';
-import { itemRange } from '../items/item-kind.ts';
+import { boundsOf } from '../../numbers.ts';
+import { messagesByRank } from '../communication/link.ts';
 import { loadRuns, type RankSort } from '../rank-sort.ts';
-import { findCuts } from './cuts.ts';
+import { findCuts } from './find-cuts.ts';
 
 /** Resolves to this rank's part of the sorted whole. */
 export async function sampleSort(sort: RankSort): Promise<Columns> {
@@ -25,12 +25,8 @@ export async function sampleSort(sort: RankSort): Promise<Columns> {
     const { bounds, incoming } = await findCuts(link, kind, items, counts);
     const starts = boundsOf(incoming.map((length, peer) => (peer === rank ? 0 : length)));
     const received = inbox ?? link.inbox(starts[size] * kind.bytes);
-    const [sends, receives] = [
-      { memory: items, at: bounds },
-      { memory: received, at: starts },
-    ].map(({ memory, at }) =>
-      listOf(size, (peer) => ({ peer, bytes: itemRange(kind, memory, at[peer], at[peer + 1]), itemBytes: kind.bytes })),
-    );
+    const sends = messagesByRank(items, bounds, kind.bytes);
+    const receives = messagesByRank(received, starts, kind.bytes);
     await link.remap(sends.toSpliced(rank, 1), receives.toSpliced(rank, 1));
     const runs = receives.map(({ bytes }) => bytes);
     merger.mergeInto(items, sends[rank].bytes, runs);

@@ -1,5 +1,5 @@
 // Exact splitters by regular sampling. Rank r finds where every rank's sorted items are cut between the output of r
-// and that of r + 1. It keeps a window on each rank that holds the cut, and narrows the windows from samples of them.
+// and that of r + 1. It keeps a window on each rank that holds the cut, and shrinks the windows from samples of them.
 // Items are ordered by (item, rank, index), so a cut can fall inside a run of equal keys.
 import { bytesOf } from '../../bytes.ts';
 import { boundsOf, evenBounds, listOf } from '../../numbers.ts';
@@ -13,7 +13,7 @@ interface Window {
   high: number;
 }
 
-/** The samples of one window. A round leaves about 3 / this of the windows' items. */
+/** How many items of a window are sampled in a round. With s samples, a round shrinks the windows to about 3 / s. */
 export function samplesPerWindow(ranks: number): number {
   return Math.max(16, Math.floor(256 / ranks));
 }
@@ -24,10 +24,17 @@ function blocksOf({ low, high }: Window, samples: number): number[] {
 }
 
 /**
- * Goes through all samples in order. The blocks that have begun bound how many items can precede a sample, and the
+ * Shrinks the windows by going through all their samples in order.
+ * The blocks that have begun bound how many items can precede a sample, and the
  * samples already passed bound how many must; either bound may settle on which side of the cut the sample lies.
  */
-function narrow(kind: ItemKind, windows: Window[], blocks: number[][], samples: Uint8Array, wanted: number): void {
+function shrinkWindows(
+  kind: ItemKind,
+  windows: Window[],
+  blocks: number[][],
+  samples: Uint8Array,
+  wanted: number,
+): void {
   const owners = blocks.flatMap((bounds, rank) => bounds.slice(1).map((_, block) => ({ rank, block })));
   const before = kind.before(samples, samples);
   const order = listOf(owners.length, (index) => index).sort((i, j) => (before(i, j) ? -1 : before(j, i) ? 1 : i - j));
@@ -84,12 +91,12 @@ export async function findCuts(
     const samples = new Uint8Array(starts[size] * kind.bytes);
     const places = listOf(size, (peer) => itemRange(kind, samples, starts[peer], starts[peer + 1]));
     await allToAll(link, outgoing, places);
-    link.time('computeMs', () => narrow(kind, ofMyCut, blocks, samples, wanted));
+    link.time('computeMs', () => shrinkWindows(kind, ofMyCut, blocks, samples, wanted));
 
     const mineOpen = Number(ofMyCut.some(({ low, high }) => low < high));
-    const verdicts = ofMyCut.map(({ low, high }) => Float64Array.of(low, high, mineOpen));
+    const shrunk = ofMyCut.map(({ low, high }) => Float64Array.of(low, high, mineOpen));
     const answers = listOf(size, () => new Float64Array(3));
-    await allToAll(link, verdicts, answers);
+    await allToAll(link, shrunk, answers);
     onMyItems = answers.map(([low, high]) => ({ low, high }));
     open = answers.some(([, , theirsOpen]) => theirsOpen > 0);
   }

@@ -1,15 +1,24 @@
-// A bitonic network does not keep equal keys in order, so keys with values travel as records of 32-bit words that
-// never tie:
+// A bitonic network does not keep equal keys in order, so keys with values travel as *pairs*: a few 32-bit words,
+// in which the position breaks every tie.
 //
 //   code (high word first) | position in the whole input (high word first) | value
-import { decodeKeys, encodeKeys, type KeyArray, type KeyType, keyBits, keyBytes, keyEncoding } from '@bitonic/keys';
+import {
+  createKeys,
+  decodeKeys,
+  encodeKeys,
+  type KeyArray,
+  type KeyType,
+  keyBits,
+  keyBytes,
+  keyEncoding,
+} from '@bitonic/keys';
 import { argsortKeys } from '@bitonic/wasm';
-import { copy, createLike } from '@bitonic/wasm/internal';
 import { bytesOf, keysOf } from '../../bytes.ts';
 import { rowsOf } from '../../columns.ts';
 import { boundsOf } from '../../numbers.ts';
+import { itemsThatFit } from '../limits.ts';
 import type { ItemKind } from './item-kind.ts';
-import { mergeRecordRuns, type RecordShape, recordBefore, sortRecords } from './record-merge.ts';
+import { mergePairRuns, type PairShape, pairBefore, sortPairs } from './pair-merge.ts';
 
 const WORD = 2 ** 32;
 /** Decoding takes a temporary array, so it goes by slices. */
@@ -22,7 +31,7 @@ function partsOf(column: KeyArray): Uint32Array {
   return column.BYTES_PER_ELEMENT === 8 ? wordsOf(bytesOf(column)) : (keyBits(column) as Uint32Array);
 }
 
-/** Writes `column[order[i]]` at word `field` of each record `i`. */
+/** Writes `column[order[i]]` at word `field` of each pair `i`. */
 function writeField(column: KeyArray, order: Uint32Array, words: Uint32Array, field: number, stride: number): void {
   const parts = partsOf(column);
   const count = Math.ceil(column.BYTES_PER_ELEMENT / 4);
@@ -43,17 +52,18 @@ function readField(words: Uint32Array, field: number, stride: number, column: Ke
  * Keys with values. The first sort runs on @bitonic/wasm, and the merges in JavaScript.
  * @param total The count of rows on all ranks together.
  */
-export function recordItems(keyType: KeyType, valueType: KeyType, descending: boolean, total: number): ItemKind {
+export function pairItems(keyType: KeyType, valueType: KeyType, descending: boolean, total: number): ItemKind {
   const codeWords = Math.ceil(keyBytes(keyType) / 4);
   // The largest position is the padding's.
   const orderWords = codeWords + (total < WORD ? 1 : 2);
   const stride = orderWords + Math.ceil(keyBytes(valueType) / 4);
   const { tieCode } = keyEncoding(keyType, descending);
   const [tieHigh, tieLow] = codeWords === 1 ? [tieCode, 0n] : [tieCode >> 32n, BigInt.asUintN(32, tieCode)];
-  const shape: RecordShape = { stride, codeWords, orderWords, tieHigh: Number(tieHigh), tieLow: Number(tieLow) };
+  const shape: PairShape = { stride, codeWords, orderWords, tieHigh: Number(tieHigh), tieLow: Number(tieLow) };
 
   return {
     bytes: 4 * stride,
+    maxLength: itemsThatFit(4 * stride),
     load([keys, values], position, items) {
       const words = wordsOf(items);
       const order = argsortKeys(keys, { descending });
@@ -69,9 +79,9 @@ export function recordItems(keyType: KeyType, valueType: KeyType, descending: bo
       for (let start = 0; start < rows[0].length; start += SLICE_LENGTH) {
         const [keys, values] = rowsOf(rows, start, Math.min(rows[0].length, start + SLICE_LENGTH));
         const words = wordsOf(items).subarray(start * stride);
-        const codes = keyBits(createLike(keys, keys.length));
+        const codes = keyBits(createKeys(keyType, keys.length));
         readField(words, 0, stride, codes);
-        copy(decodeKeys(codes, keyType, { descending }), keys);
+        bytesOf(keys).set(bytesOf(decodeKeys(codes, keyType, { descending })));
         readField(words, orderWords, stride, values);
       }
       return rows;
@@ -79,19 +89,19 @@ export function recordItems(keyType: KeyType, valueType: KeyType, descending: bo
     pad: (items) => items.fill(0xff),
     before(a, b) {
       const [x, y] = [wordsOf(a), wordsOf(b)];
-      return (i, j) => recordBefore(shape, x, i * stride, y, j * stride);
+      return (i, j) => pairBefore(shape, x, i * stride, y, j * stride);
     },
     mergeRuns(runs, into, scratch) {
       const words = wordsOf(scratch(2 * into.length));
       const bounds = boundsOf(runs.map((run) => run.length / 4));
       for (const [index, run] of runs.entries()) words.set(wordsOf(run), bounds[index]);
-      mergeRecordRuns(shape, words, bounds, words.subarray(into.length / 4));
+      mergePairRuns(shape, words, bounds, words.subarray(into.length / 4));
       wordsOf(into).set(words.subarray(0, into.length / 4));
     },
     sortGroups(items, groupLength, scratch) {
       const [words, spare] = [wordsOf(items), wordsOf(scratch)];
       for (let start = 0; start < words.length; start += groupLength * stride) {
-        sortRecords(shape, words, start, start + groupLength * stride, spare);
+        sortPairs(shape, words, start, start + groupLength * stride, spare);
       }
     },
   };

@@ -1,4 +1,4 @@
-// A processor keeps its blocks in one of three orders, and these maps lead between them:
+// A processor keeps its blocks in one of three arrangements, and these maps lead between them:
 //
 //   local order    by local address, as in the plan. It is never stored, except at the end.
 //   line order     the lines of a local sort end to end, each ascending. A descending line is only read backwards.
