@@ -1,19 +1,8 @@
-import { type KeyArray, keyTypeOf } from '@bitonic/keys';
-import { copyShared, createLike, range } from '@bitonic/wasm/internal';
+import { keyTypeOf } from '@bitonic/keys';
+import { type Columns, createLike } from '@bitonic/wasm/internal';
 import { keysOf } from './bytes.ts';
 
-/** Keys, then the values that move with them, if any. */
-export type Columns = readonly KeyArray[];
-
-/** Rows `start` up to `end` of every column, not copied. */
-export function rowsOf(columns: Columns, start: number, end: number): Columns {
-  return columns.map((column) => range(column, start, end));
-}
-
-/** Copies rows into `to`, from row `at` on. */
-export function copyRows(rows: Columns, to: Columns, at: number, valuesOnly: boolean): void {
-  for (let column = Number(valuesOnly); column < rows.length; column++) copyShared(rows[column], to[column], at);
-}
+export { type Columns, rowsOf } from '@bitonic/wasm/internal';
 
 /** New columns of the types of `models`. */
 export function createColumns(models: Columns, length: number): Columns {

@@ -1,28 +1,16 @@
-// What the module exports. src/simd/workspace.ts declares the same, and src/simd/kernels.ts lays out the memory.
-import { MAX_FEW_LENGTH, sortFew } from './few';
+// What the module exports. src/simd/exports.ts declares the same.
+import { sortNarrow } from './counting';
 import { decode, encode, encodeTied, isWide, keyBytes, tieCode } from './formats';
-import { carryIndices } from './indices';
+import { carry } from './indices';
 import { mergeRuns, prepareRuns } from './merge';
-import { sortNarrow } from './narrow';
 import { orderCodes, sortCodes } from './radix';
-import { findBounds, lowest } from './scans';
+import { findBounds, lowest, runEnd } from './scans';
 
-export {
-  deal,
-  dealIndexed,
-  dealPairs,
-  finish,
-  finishIndexed,
-  group,
-  isConstantBucket,
-  isRun,
-  sample,
-  split,
-  splitNear,
-} from './bucket-exports';
-export { pendingBytes, startBlocks } from './distribute';
 export { FORMATS } from './formats';
 export { gather } from './gather';
+export { countUp } from './indices';
+export { partition, pendingBytes, startBlocks } from './partition';
+export { isConstantBucket, setSplitters } from './splitters';
 export { listValues, orderTallied, startTally, tally } from './tally';
 
 /** Where the memory that the caller lays out begins. */
@@ -30,19 +18,15 @@ export function heap(): usize {
   return (__heap_base + 63) & ~63;
 }
 
-function sortAs<T>(format: usize, keys: usize, length: usize, spare: usize): void {
-  if (length <= MAX_FEW_LENGTH && keyBytes(format) === sizeof<T>()) {
-    sortFew<T>(format, keys, length);
-    return;
-  }
+function isRunAs<T>(format: usize, keys: usize, length: usize, falling: bool): bool {
+  const end = keys + length * sizeof<T>();
   encode<T>(keys, length, format);
-  sortCodes<T>(keys, spare, length * sizeof<T>());
-  decode<T>(keys, length, format);
+  return runEnd<T>(keys, end, falling) === end;
 }
 
-export function sort(format: usize, keys: usize, length: usize, spare: usize): void {
-  if (isWide(format)) sortAs<i64>(format, keys, length, spare);
-  else sortAs<i32>(format, keys, length, spare);
+/** Whether the keys are in order or, if `falling`, in the reverse of it. It leaves their codes. */
+export function isRun(format: usize, keys: usize, length: usize, falling: bool): bool {
+  return isWide(format) ? isRunAs<i64>(format, keys, length, falling) : isRunAs<i32>(format, keys, length, falling);
 }
 
 export function sortByCounting(format: usize, keys: usize, length: usize): void {
@@ -68,17 +52,17 @@ export function sortSegments(format: usize, keys: usize, spare: usize, offsets: 
   else sortSegmentsAs<i32>(format, keys, spare, offsets, segments);
 }
 
-function orderAs<T>(
+function sortIndicesAs<T>(
   format: usize,
   keys: usize,
   spare: usize,
   offsets: usize,
   segments: usize,
   wanted: usize,
-  to: usize,
+  indices: usize,
 ): void {
   encodeTied<T>(keys, offsetAt(offsets, segments), format);
-  carryIndices<T>(keys, offsetAt(offsets, segments), to);
+  carry<T>(keys, indices);
   for (let i: usize = 0; i < segments; i++) {
     const start = offsetAt(offsets, i) * sizeof<T>();
     orderCodes<T>(keys + start, spare + start, offsetAt(offsets, i + 1) * sizeof<T>() - start, wanted * sizeof<T>());
@@ -86,20 +70,20 @@ function orderAs<T>(
 }
 
 /**
- * Writes the first `wanted` indices of the stable order of each segment to `to`, which has room for an index for every
- * code from `keys` to the end of `spare`.
+ * Sorts the indices of each segment by their keys, stably. Only the first `wanted` of a segment need be right. `indices`
+ * has room for an index for every code from `keys` to the end of `spare`.
  */
-export function order(
+export function sortIndices(
   format: usize,
   keys: usize,
   spare: usize,
   offsets: usize,
   segments: usize,
   wanted: usize,
-  to: usize,
+  indices: usize,
 ): void {
-  if (isWide(format)) orderAs<i64>(format, keys, spare, offsets, segments, wanted, to);
-  else orderAs<i32>(format, keys, spare, offsets, segments, wanted, to);
+  if (isWide(format)) sortIndicesAs<i64>(format, keys, spare, offsets, segments, wanted, indices);
+  else sortIndicesAs<i32>(format, keys, spare, offsets, segments, wanted, indices);
 }
 
 function mergeAs<T>(format: usize, keys: usize, spare: usize, offsets: usize, runs: usize): isize {

@@ -12,9 +12,8 @@ import {
   sortHalfBlocks,
   sortQuarterBlocks,
 } from '../generated/networks';
+import { MAX_LEAF_BYTES } from '../generated/tuning';
 import { copy, largest, VECTOR } from './vectors';
-
-export const MAX_LEAF_BYTES: usize = 16384;
 
 /** Aligned, with room for a partial block's padding and a whole block of it. */
 export const LEAF = memory.data(i32(MAX_LEAF_BYTES + 2 * BLOCK_BYTES), 16);
@@ -27,16 +26,17 @@ function pad<T>(start: usize, end: usize): void {
 /** Runs the steps between blocks that merge each `span` bytes below `end` from its two sorted halves. */
 function crossBlocks<T>(span: usize, end: usize, padding: usize): void {
   for (let flip = true; span > BLOCK_BYTES; flip = false) {
-    const degree = min<usize>(3, ctz(span) - ctz(BLOCK_BYTES));
+    // The 64-bit network takes too few blocks to repay the code of fused steps.
+    const degree = min<usize>(sizeof<T>() === 4 ? 3 : 1, ctz(span) - ctz(BLOCK_BYTES));
     const stride = span >> degree;
     for (let start = LEAF; start + stride < end; start += span) {
       for (let offset: usize = 0; offset < stride; offset += BLOCK_BYTES) {
         if (flip) {
-          if (degree === 3) flip3<T>(start, offset, stride, padding);
-          else if (degree === 2) flip2<T>(start, offset, stride, padding);
+          if (sizeof<T>() === 4 && degree === 3) flip3<T>(start, offset, stride, padding);
+          else if (sizeof<T>() === 4 && degree === 2) flip2<T>(start, offset, stride, padding);
           else flip1<T>(start, offset, stride, padding);
-        } else if (degree === 3) clean3<T>(start, offset, stride, padding);
-        else if (degree === 2) clean2<T>(start, offset, stride, padding);
+        } else if (sizeof<T>() === 4 && degree === 3) clean3<T>(start, offset, stride, padding);
+        else if (sizeof<T>() === 4 && degree === 2) clean2<T>(start, offset, stride, padding);
         else clean1<T>(start, offset, stride, padding);
       }
     }

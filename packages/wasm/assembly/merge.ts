@@ -1,11 +1,9 @@
 // Merges sorted runs with a bitonic merger, a few vectors at a time.
 import { MERGE_BYTES, mergeHeads } from '../generated/networks';
+import { MAX_MERGED_RUNS } from '../generated/tuning';
 import { sortCodes } from './radix';
 import { runEnd } from './scans';
 import { copy } from './vectors';
-
-/** Past this many runs, the rounds of merges cost more than one sort. */
-const MAX_RUNS: usize = 32;
 
 /** Merges the runs on either side of `middle`. */
 function mergePair<T>(start: usize, middle: usize, end: usize, to: usize): void {
@@ -57,7 +55,7 @@ export function prepareRuns<T>(codes: usize, spare: usize, offsets: usize, runs:
 
 /** Merges all runs into one, and returns where that is: `codes` or `spare`. */
 export function mergeRuns<T>(codes: usize, spare: usize, offsets: usize, runs: usize): usize {
-  if (runs > MAX_RUNS) {
+  if (runs > MAX_MERGED_RUNS) {
     sortCodes<T>(codes, spare, boundary<T>(offsets, runs, runs));
     return codes;
   }

@@ -1,26 +1,24 @@
 // Most-significant-digit radix sort, down to buckets that a bitonic network sorts within the first-level cache.
 import { BLOCK_BYTES } from '../generated/networks';
+import {
+  FAN_OUT,
+  MAX_LEAF_BYTES,
+  MIN_RADIX_BUCKET_LENGTH,
+  MIN_SAMPLED_LENGTH,
+  NETWORK_LENGTH,
+  WIDE_NETWORK_LENGTH,
+} from '../generated/tuning';
 import { chooseDigit, MAX_DIGIT_BITS } from './digits';
 import { count, countingSort, isDense } from './histogram';
 import { carryNothing, deliver, indexed } from './indices';
-import { MAX_LEAF_BYTES, sortLeaf } from './leaf';
+import { sortLeaf } from './leaf';
 import { estimateBounds, findBounds, highest, lowest, reverse, runEnd } from './scans';
 import { joinBins, scatter } from './scatter';
 import { sortByTags } from './tags';
 import { bitLength } from './vectors';
 
-/** Up to this length a network alone beats another level. */
-const NETWORK_LENGTH: usize = 1024;
-/** The 64-bit network has half the lanes and slower comparators, so tags win early. */
-const WIDE_NETWORK_LENGTH: usize = 64;
-/** Smaller buckets lose more to padding and calls than they save in steps. */
-const MIN_BUCKET_LENGTH: usize = 256;
-/** The largest buckets that go straight to the network: longer leaves cost less than more write streams do. */
+/** The largest buckets that go straight to the network. */
 const MAX_LEAF_LENGTH = MAX_LEAF_BYTES / 4;
-/** About this many buckets are written at once, so that the line at each cursor stays in the first-level cache. */
-const FAN_OUT: usize = 256;
-/** From this length on, a sample tells the range of most codes. */
-const MIN_SAMPLED_LENGTH: usize = 2048;
 
 /**
  * Each level in progress keeps a cursor for each of its buckets here. Of any two levels, one makes the range at least
@@ -48,7 +46,7 @@ function sortDirectly<T>(from: usize, spare: usize, to: usize, bytes: usize): bo
 
 /** The most codes that joined bins may hold. For a leaf it is a power of two, which wastes none of the network. */
 function bucketCapacity(length: usize): usize {
-  const even = max(MIN_BUCKET_LENGTH, (length + FAN_OUT - 1) / FAN_OUT);
+  const even = max(MIN_RADIX_BUCKET_LENGTH, (length + FAN_OUT - 1) / FAN_OUT);
   return even > MAX_LEAF_LENGTH ? even : usize(1) << bitLength<usize>(even - 1);
 }
 

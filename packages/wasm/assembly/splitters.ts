@@ -2,18 +2,15 @@
 //
 // A table on the code's leading digit gives the first bucket that it can be in, and a binary search among the
 // splitters in that digit does the rest. Smooth keys need no search at all, and no keys need more than a whole one.
+import { MAX_BUCKETS, MAX_UNSEARCHED_SPLITTERS } from '../generated/tuning';
 import { binOf, chooseDigit, findBins, MAX_DIGIT_BITS, SLOTS, TABLE } from './digits';
+import { encodeFor, isWide } from './formats';
 import { bitLength, largest } from './vectors';
-
-export const MAX_BUCKETS: usize = 256;
 
 /** Splitter `i` is the last code of bucket `i`. The rest is the largest code, which no search gets past. */
 const SPLITTERS = memory.data(i32(MAX_BUCKETS) * 2 * 8, 8);
 
-/** A digit may hold this many splitters before the buckets are too uneven to do without the search. */
-const MAX_UNSEARCHED: usize = 3;
-
-export let splitterCount: usize = 0;
+let splitterCount: usize = 0;
 /** The first step of the binary search, in splitters, or 0 for no search. */
 let searchStep: usize = 0;
 /** 1 if bucket 0 must stay empty, which no splitter can say: it would have to be below the least code of all. */
@@ -23,20 +20,24 @@ function splitter<T>(index: usize): T {
   return load<T>(index * sizeof<T>(), SPLITTERS);
 }
 
-/** Whether a bucket has room for only one value. */
-export function isConstant<T>(bucket: usize): bool {
+function isConstant<T>(bucket: usize): bool {
   const before = bucket <= firstBucket ? largest<T>() : splitter<T>(bucket - 1);
   return searchStep > 0 && before + 1 === splitter<T>(bucket);
 }
 
-/** Takes `count` splitters from sorted codes, `spacing` bytes apart. Returns whether any of them repeats. */
-function pickSplitters<T>(codes: usize, count: usize, spacing: usize): bool {
+/** Whether a bucket has room for only one value. */
+export function isConstantBucket(format: usize, bucket: usize): bool {
+  return isWide(format) ? isConstant<i64>(bucket) : isConstant<i32>(bucket);
+}
+
+/** Stores `count` sorted codes as the splitters. Returns whether any of them repeats. */
+function storeSplitters<T>(codes: usize, count: usize): bool {
   let repeats = false;
   firstBucket = 0;
-  for (let i: usize = 0; i < count; i++, codes += spacing) {
+  for (let i: usize = 0; i < count; i++, codes += sizeof<T>()) {
     let code = load<T>(codes);
-    const first = i === 0 || load<T>(codes - spacing) < code;
-    if (first && i + 1 < count && load<T>(codes + spacing) === code) {
+    const first = i === 0 || load<T>(codes - sizeof<T>()) < code;
+    if (first && i + 1 < count && load<T>(codes + sizeof<T>()) === code) {
       // It gets the next bucket to itself, which needs no sorting.
       repeats = true;
       if (code > ~largest<T>()) code--;
@@ -64,11 +65,17 @@ function fillTable<T>(): usize {
   return most;
 }
 
-/** @param exact Whether buckets must end at their splitters, or may end at a nearby digit to save the search. */
-export function chooseBuckets<T>(codes: usize, count: usize, spacing: usize, exact: bool): void {
-  const repeats = pickSplitters<T>(codes, count, spacing);
+function setSplittersAs<T>(format: usize, keys: usize, count: usize, stable: bool): void {
+  encodeFor<T>(keys, count, format, stable);
+  const repeats = storeSplitters<T>(keys, count);
   const most = fillTable<T>();
-  searchStep = exact || repeats || most > MAX_UNSEARCHED ? usize(1) << (bitLength<usize>(most) - 1) : 0;
+  searchStep = repeats || most > MAX_UNSEARCHED_SPLITTERS ? usize(1) << (bitLength<usize>(most) - 1) : 0;
+}
+
+/** Sets the buckets from sorted keys. A bucket may end at a digit near its splitter, which saves the search. */
+export function setSplitters(format: usize, keys: usize, count: usize, stable: bool): void {
+  if (isWide(format)) setSplittersAs<i64>(format, keys, count, stable);
+  else setSplittersAs<i32>(format, keys, count, stable);
 }
 
 /** One step of the search for a whole batch. A key's own steps would each wait for the last. */

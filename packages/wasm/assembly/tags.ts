@@ -3,13 +3,11 @@
 //   | leading bits of (code − lowest) | position |
 //
 // No two tags tie, so the order is stable. Codes that agree in their leading bits are put right afterwards.
+import { MAX_INSERTION_LENGTH } from '../generated/tuning';
 import { deliver, indexAt, indexed } from './indices';
 import { LEAF, runNetwork } from './leaf';
 import { findBounds, highest, lowest, runEnd } from './scans';
 import { bitLength, VECTOR } from './vectors';
-
-/** Up to here, insertion is quicker than tags. */
-const MAX_INSERTION_LENGTH: usize = 6;
 
 function insertionSort<T>(start: usize, end: usize): void {
   for (let next = start + sizeof<T>(); next < end; next += sizeof<T>()) {

@@ -1,17 +1,16 @@
 // Counts each distinct code in a hash table. Real columns often have few values, and then the counts are the sort.
 // A value is numbered when it first comes; the slots of the table hold those numbers, with linear probing.
+import { MAX_TALLIED_VALUES } from '../generated/tuning';
 import { TABLE } from './digits';
 import { decode, encodeFor, isWide } from './formats';
 import { carryIndices } from './indices';
 import { orderCodes } from './radix';
 import { advance, bitLength, copy } from './vectors';
 
-/** src/simd/tally.ts has the same. */
-const MAX_VALUES = 8192;
 const SLOTS_PER_VALUE: usize = 8;
 
-const VALUES = memory.data(MAX_VALUES * 8, 16);
-const COUNTS = memory.data(MAX_VALUES * 4, 16);
+const VALUES = memory.data(i32(MAX_TALLIED_VALUES) * 8, 16);
+const COUNTS = memory.data(i32(MAX_TALLIED_VALUES) * 4, 16);
 
 let limit: usize = 0;
 let slotBits: u32 = 0;
@@ -74,7 +73,7 @@ export function tally(format: usize, keys: usize, length: usize, numbers: usize,
   return tallyAs<i32>(format, keys, length, numbers, stable);
 }
 
-/** Writes the numbers of the values to `order`, least value first. It needs the room that the export `order` does. */
+/** Writes the numbers of the values to `order`, least value first. It needs the room that the export `sortIndices` does. */
 function orderValues<T>(codes: usize, spare: usize, order: usize): void {
   const bytes = valueCount * sizeof<T>();
   copy<T>(VALUES, codes, bytes);

@@ -1,3 +1,5 @@
+import { SortError } from '@bitonic/keys';
+import { nameShortage } from '@bitonic/keys/internal';
 import { javascriptKernels } from './javascript/kernels.ts';
 import type { Kernels } from './kernels.ts';
 import { simdKernels } from './simd/kernels.ts';
@@ -9,6 +11,23 @@ let chosen: Kernels | undefined;
 export function kernels(): Kernels {
   chosen ??= compile() ? simdKernels : javascriptKernels;
   return chosen;
+}
+
+/**
+ * Runs `work` on this runtime's kernels. If they cannot get a workspace, it runs again on the JavaScript kernels, which
+ * need none. Any other failed allocation becomes a SortError.
+ */
+export function withKernels<Result>(work: (kernels: Kernels) => Result): Result {
+  try {
+    try {
+      return work(kernels());
+    } catch (error) {
+      if (chosen !== simdKernels || !(error instanceof SortError)) throw error;
+      return work(javascriptKernels);
+    }
+  } catch (error) {
+    throw nameShortage(error);
+  }
 }
 
 /** Which kernels this runtime uses: 'javascript' where WebAssembly SIMD is missing or forbidden. */

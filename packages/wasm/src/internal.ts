@@ -1,11 +1,12 @@
 // `@bitonic/wasm/internal`: shared by the Bitonic packages, which are versioned together. It is not public API.
-
 export { firstWhere } from './arrays/search.ts';
-export { Copier, copyShared } from './arrays/shared-copy.ts';
-export { concatenate, copy, createLike, identity, range } from './arrays/views.ts';
-export { checkIndexArray, checkOut, checkSameType, readDescending } from './calls/arguments.ts';
+export { addToEach, concatenate, copy, countUp, createLike, identity, range } from './arrays/views.ts';
+export { checkIndexArray, checkSameType } from './calls/arguments.ts';
 export { mergeRuns, unsorted } from './calls/merge.ts';
-export { sortKeyPairs } from './calls/pairs.ts';
-export { partitionKeys, partitionOrder } from './partition.ts';
-export { DealtKeys } from './simd/dealt-keys.ts';
-export { type Dealt, dealRows, dealtBlockLength, sortDealt } from './simd/split-sort.ts';
+export { sortKeyPairs } from './calls/sort.ts';
+export { partitionChunkInJavaScript } from './javascript/partition.ts';
+export { copyColumns } from './sample-sort/bucket-sort.ts';
+export { gatherPieces, type Pieces, partitionChunk, sortBucket } from './sample-sort/parallel.ts';
+export { chooseSplitters } from './sample-sort/splitters.ts';
+export { type Columns, partOf, rowsOf, type Sorting } from './sorting.ts';
+export { MAX_BUCKETS } from './tuning.ts';

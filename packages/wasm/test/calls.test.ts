@@ -1,22 +1,28 @@
 // What the conformance suite does not reach: the calls that only this package has, and bad arguments.
 import { fileURLToPath } from 'node:url';
 import {
+  assertArgsort,
   assertSameBits,
   concat,
   createRandom,
+  gather,
   guarded,
+  identity,
   keysFromBits,
   keysOf,
   keyTypes,
   makeKeys,
+  referenceArgsortSegments,
   referenceSort,
   referenceSortSegments,
 } from '@bitonic/testkit';
 import { runExamples } from '@bitonic/testkit/node';
 import * as wasm from '@bitonic/wasm';
+import { sortKeyPairs } from '@bitonic/wasm/internal';
 import { expect, test } from 'vitest';
 
-const { argsortKeySegments, gatherKeys, mergeKeyRuns, mergeKeys, selectKeys, sortKeySegments, sortKeys } = wasm;
+const { argsortKeySegments, argsortKeys, gatherKeys, mergeKeyRuns, mergeKeys, selectKeys, sortKeySegments, sortKeys } =
+  wasm;
 
 test.for(keyTypes())('any number of %s runs merge into one', (type) => {
   const random = createRandom();
@@ -88,6 +94,13 @@ test.for(['f32', 'u16'])('short, long and very long %s segments sort in one call
   const source = makeKeys(type, offsets.at(-1) + 2, 'random-bits');
   const { keys, assertGuards } = guarded(source);
   assertSameBits(sortKeySegments(keys, offsets), referenceSortSegments(source, offsets));
+  const order = referenceArgsortSegments(source, offsets);
+  const out = new Uint32Array(source.length);
+  assertSameBits(argsortKeySegments(source, offsets, { out }) === out && out, order);
+  const [paired, values] = [source.slice(), identity(source.length)];
+  sortKeyPairs(paired, values, false, offsets);
+  assertSameBits(paired, gather(source, order));
+  assertSameBits(values, order);
   assertGuards();
 });
 
@@ -108,18 +121,12 @@ test.for(['f32', 'f64'])('short %s runs are not fooled by signed zeros or NaNs',
   }
 });
 
-test.for(['i32', 'u32'])('short %s runs are not fooled by one pair out of order, wherever it is', (type) => {
-  for (const length of [13, 22, 23, 24, 25, 26, 63, 64]) {
-    // The u32 keys cross 2^31.
-    const rising = Array.from({ length }, (_, i) => (type === 'u32' ? 2 ** 31 : 0) + i - 7);
-    for (let at = 0; at < length; at++) {
-      const swapped = at === 0 ? rising : rising.toSpliced(at - 1, 2, rising[at], rising[at - 1]);
-      for (const keys of [keysOf(type, swapped), keysOf(type, swapped.toReversed())]) {
-        assertSameBits(sortKeys(keys.slice()), keysOf(type, rising));
-        assertSameBits(sortKeys(keys.slice(), { descending: true }), keysOf(type, rising.toReversed()));
-      }
-    }
-  }
+test.for([0, 1, 9, 40_000, 1_400_001])('the order of %i keys goes into out, and nowhere else', (length) => {
+  const keys = makeKeys('f32', length, 'random-bits');
+  const { keys: out, assertGuards } = guarded(new Uint32Array(length).fill(7));
+  expect(argsortKeys(keys, { out })).toBe(out);
+  assertArgsort(keys, out);
+  assertGuards();
 });
 
 test('gathering keeps NaN payloads and the kind of array', () => {
@@ -148,6 +155,9 @@ test.for([
   ['offsets in a plain array', (keys) => sortKeySegments(keys, [0, 3]), TypeError, /offsets must be/],
   ['falling offsets', (keys) => sortKeySegments(keys, Uint32Array.of(0, 3, 2)), RangeError, /offsets\[2\]/],
   ['offsets past the end', (keys) => sortKeySegments(keys, Uint32Array.of(0, 4)), RangeError, /offsets\[1\]/],
+  ['a short out', (keys) => argsortKeys(keys, { out: new Uint32Array(2) }), RangeError, /out must have length 3/],
+  ['a signed out', (keys) => argsortKeys(keys, { out: new Int32Array(3) }), TypeError, /out must be a Uint32Array/],
+  ['an out over the keys', (keys) => argsortKeys(keys, { out: new Uint32Array(keys.buffer) }), RangeError, /overlap/],
   ['a negative k', (keys) => selectKeys(keys, -1), RangeError, /k must be/],
   ['two key types', (keys) => mergeKeys(keys, new Uint32Array(1)), TypeError, /b must be an Int32Array/],
   ['a short destination', (keys) => mergeKeys(keys, keys, { into: keys }), RangeError, /length 6; got 3/],

@@ -71,7 +71,7 @@ test.for([
   ['u32', 2 ** 21 + 3, 'reversed', false],
   ['f64', 1_400_001, 'random-bits', false],
   ['i64', 1_400_001, 'clustered', true],
-  ['f64', 3 * 2 ** 20, 'normal', true],
+  ['i16', 2 ** 21 + 1, 'random', true],
   ['u64', 3 * 2 ** 20 + 1, 'random', false],
 ])('%s keys, %i of them and %s, are ordered a bucket at a time', ([type, length, pattern, descending]) => {
   const keys = makeKeys(type, length, pattern);
@@ -88,13 +88,14 @@ test.for(['f32', 'f64'])('a bucket of nearly all the %s keys, NaNs of every kind
 
 afterEach(() => vi.restoreAllMocks());
 
-test('a bucket too long for the front of the workspace leaves the codes that wait behind it alone', () => {
-  // The sample takes every 1,024th key, and only those are spread: two fifths of the others fall in the last bucket.
-  const keys = makeKeys('u32', 2 ** 21).map((key, i) =>
-    i % 1024 > 0 && key % 5 < 2 ? 2 ** 31 + (key >>> 12) : key >>> 2,
+test('a bucket too long for the workspace leaves the keys that wait behind it alone', () => {
+  // The sample takes every 2,048th key, and only those are spread: two fifths of the others fall in the last bucket.
+  const keys = makeKeys('u32', 2 ** 22).map((key, i) =>
+    i % 2048 > 0 && key % 5 < 2 ? 2 ** 31 + (key >>> 12) : key >>> 2,
   );
-  vi.spyOn(Math, 'random').mockReturnValue(0);
+  const random = vi.spyOn(Math, 'random').mockReturnValue(0);
   assertArgsort(keys, argsortKeys(keys));
+  expect(random).toHaveBeenCalledTimes(2 * 2048);
 });
 
 test.for([
@@ -103,8 +104,8 @@ test.for([
   ['f64', 2 ** 22 + 3, true, 2],
 ])('a sample that misses nearly every key still sorts %s keys, %i of them', ([type, length, descending, samples]) => {
   // With no chance left in it, a sample takes 2,048 evenly spaced keys. The bucket of all others may outgrow the workspace.
-  const spacing = Math.floor(length / 2048);
-  const keys = makeKeys(type, length).map((key, i) => (i % spacing === 0 ? i / spacing : 4096 + Math.abs(key) / 2));
+  const keys = makeKeys(type, length).map((key) => 4096 + Math.abs(key) / 2);
+  for (let i = 0; i < 2048; i++) keys[Math.floor((i * length) / 2048)] = i;
   const random = vi.spyOn(Math, 'random').mockReturnValue(0);
   checkSort(keys, descending);
   expect(random).toHaveBeenCalledTimes(samples * 2048);

@@ -10,8 +10,9 @@ import {
 } from '@bitonic/testkit';
 import { argsortKeys, selectKeys, sortKeySegments, sortKeys } from '@bitonic/wasm';
 import { expect, test } from 'vitest';
-import { orderByShortcut, sortByShortcut } from '../src/simd/shortcuts.ts';
-import { compile } from '../src/simd/workspace.ts';
+import { sortByShortcut } from '../src/simd/shortcuts.ts';
+import { compile, workspace } from '../src/simd/workspace.ts';
+import { inPlace, intoIndices } from '../src/sorting.ts';
 import { checkSort } from './checks.ts';
 
 function drawnFrom(values, length) {
@@ -21,6 +22,8 @@ function drawnFrom(values, length) {
     new Uint32Array(length).map((_, i) => (i < values.length ? i : word() % values.length)),
   );
 }
+
+const takesShortcut = (sorting) => sortByShortcut(workspace(2 ** 23), sorting);
 
 function checkAll(keys, descending) {
   checkSort(keys, descending);
@@ -50,9 +53,9 @@ test.for([
     const keys = drawnFrom(values.subarray(1), length);
     keys[length - 1] = values[0];
     checkAll(keys, false);
-    expect(orderByShortcut(keys, false, length) !== undefined).toBe(succeeds);
+    expect(takesShortcut(intoIndices(false, keys, new Uint32Array(length)))).toBe(succeeds);
     const tried = keys.slice();
-    expect(sortByShortcut(tried, false)).toBe(succeeds);
+    expect(takesShortcut(inPlace(false, tried))).toBe(succeeds);
     assertSameBits(tried, succeeds ? referenceSort(keys) : keys);
   }
 });
@@ -62,7 +65,7 @@ test('values that all hash alike are sorted, not counted', () => {
   // The inverse of the hash's multiplier sends these to one slot.
   const values = new Int32Array(300).map((_, i) => Math.imul(i, 0x0e8b2f51));
   const keys = drawnFrom(values, 2 ** 16);
-  expect(sortByShortcut(keys, false)).toBe(false);
+  expect(takesShortcut(inPlace(false, keys))).toBe(false);
   checkAll(keys, false);
 });
 

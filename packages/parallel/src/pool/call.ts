@@ -1,12 +1,13 @@
 import { checkFlag, checkOptions, describe } from '@bitonic/keys/internal';
-import type { JobControl } from './job.ts';
 import type { PoolCallOptions } from './types.ts';
 
 /** The life of one call: its options, its progress, and the one failure that ends it. */
-export class Call implements JobControl {
+export class Call {
   readonly descending: boolean;
   /** Rejects as soon as the call fails, though its tasks may still be running. It never resolves. */
   readonly failure: Promise<never>;
+  /** Whether workers have been given an array of the caller's to write to. Then the call must outlast their tasks. */
+  lendsMemory = false;
   readonly #signal: AbortSignal | undefined;
   readonly #onProgress: ((fraction: number) => void) | undefined;
   readonly #onAbort = () => this.fail(this.#signal?.reason);
@@ -34,6 +35,7 @@ export class Call implements JobControl {
     signal?.addEventListener('abort', this.#onAbort);
   }
 
+  /** Throws if the call has been aborted or has failed. */
   check(): void {
     if (this.#failed) throw this.#failed.reason;
   }

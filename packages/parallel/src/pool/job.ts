@@ -1,146 +1,150 @@
-import { type KeyArray, keyTypeOf } from '@bitonic/keys';
+import type { KeyArray } from '@bitonic/keys';
 import { nameShortage } from '@bitonic/keys/internal';
-import { copyShared, range } from '@bitonic/wasm/internal';
-import { type Columns, createColumns } from '../columns.ts';
+import { type Columns, copyColumns, gatherPieces, range } from '@bitonic/wasm/internal';
 import { nextTurn } from '../event-loop.ts';
-import { listOf } from '../numbers.ts';
-import { type Finding, piecesOf, type Task } from '../worker/protocol.ts';
-import type { Crew } from './crew.ts';
+import { evenBounds, listOf } from '../numbers.ts';
+import { PieceCursor } from '../worker/piece-cursor.ts';
+import type { Finding, Task } from '../worker/protocol.ts';
+import type { Call } from './call.ts';
 import type { Staging } from './staging.ts';
+import { SLICE_LENGTH, TASKS_PER_WORKER, TURN_MILLISECONDS } from './tuning.ts';
+import type { Workers } from './workers.ts';
 
-/** The rows of one task: a few milliseconds of work, in memory that stays in a core's caches. */
-export const CHUNK_LENGTH: number = 2 ** 18;
-
-/** The longest that a job works on the calling thread before it lets the event loop turn. */
-const TURN_MILLISECONDS = 8;
-
-const MAX_TASKS_PER_WORKER = 16;
+/** The rows that a task reads. */
+function rowsIn({ input, pieces }: Task, column = 0): number {
+  return pieces?.reduce((sum, bound, at) => (at % 2 ? sum + bound : sum - bound), 0) ?? input[column].length;
+}
 
 /**
- * Tasks wait at each worker, so that it does not idle while this thread waits for a core. They are at most a small
- * part of a worker's share, so that the workers still finish together.
+ * One call's use of the workers. A task may name any arrays: workers use those in shared memory where they are, and the
+ * job copies the others to and from buffers that it shares or transfers.
  */
-function tasksPerWorker(share: number): number {
-  return Math.max(2, Math.min(MAX_TASKS_PER_WORKER, Math.floor(share / 8)));
-}
-
-/** A task in the pool's own terms: the job adds the direction. */
-export type Order = Omit<Task, 'descending'>;
-
-/** What a job needs from its call. */
-export interface JobControl {
-  readonly descending: boolean;
-  /** Throws if the call has been aborted or has failed. */
-  check(): void;
-  /** Fails the call, and sees to it that running tasks end soon. */
-  fail(error: unknown): void;
-  report(fraction: number): void;
-}
-
-/** One call's use of the workers. It hides whether memory is shared or transferred. */
 export class Job {
   readonly threads: number;
   readonly descending: boolean;
-  readonly #crew: Crew;
+  readonly #workers: Workers;
   readonly #staging: Staging;
-  readonly #control: JobControl;
+  readonly #call: Call;
   #done = 0;
   #busyMilliseconds = 0;
   #turn: Promise<void> | undefined;
+  /** Tasks are copied in one after another, so that the first can start before the last is ready. */
+  #copying: Promise<unknown> = Promise.resolve();
 
-  constructor(threads: number, crew: Crew, staging: Staging, control: JobControl) {
+  constructor(threads: number, workers: Workers, staging: Staging, call: Call) {
     this.threads = threads;
-    this.descending = control.descending;
-    this.#crew = crew;
+    this.descending = call.descending;
+    this.#workers = workers;
     this.#staging = staging;
-    this.#control = control;
+    this.#call = call;
   }
 
-  /** Whether the workers see the staged columns, and all have the kernels that deal them into blocks. */
-  get canDeal(): boolean {
-    return this.#staging.shared && this.#crew.simd;
+  /** Whether every worker has the SIMD kernels. */
+  get simd(): boolean {
+    return this.#workers.simd;
   }
 
   /** Working columns of the types of `models`. */
   stage(models: Columns, length: number): Columns {
-    return models.map((model) => this.#staging.take(keyTypeOf(model), length));
+    return models.map((model) => this.#staging.take(model, length));
+  }
+
+  /** Whether workers can write to an array of the caller's. If so, the call will not settle while any of them may. */
+  lend(array: KeyArray): boolean {
+    if (!this.#staging.canShare(array)) return false;
+    this.#call.lendsMemory = true;
+    return true;
   }
 
   /** Calls `step` on slices of `length` rows, and lets the event loop turn between them. */
   async inSlices(length: number, step: (start: number, end: number) => void): Promise<void> {
-    for (let start = 0; start < length; start += CHUNK_LENGTH) {
+    for (let start = 0; start < length; start += SLICE_LENGTH) {
       while (this.#busyMilliseconds > TURN_MILLISECONDS) {
         this.#turn ??= nextTurn().then(() => {
           [this.#turn, this.#busyMilliseconds] = [undefined, 0];
         });
         await this.#turn;
       }
-      this.#control.check();
+      this.#call.check();
       const began = performance.now();
-      step(start, Math.min(length, start + CHUNK_LENGTH));
+      step(start, Math.min(length, start + SLICE_LENGTH));
       this.#busyMilliseconds += performance.now() - began;
     }
   }
 
-  copy(from: KeyArray, to: KeyArray, at = 0): Promise<void> {
-    return this.inSlices(from.length, (start, end) => copyShared(range(from, start, end), to, at + start));
+  /** Copies on this thread. */
+  copy(from: KeyArray, to: KeyArray): Promise<void> {
+    return this.inSlices(from.length, (start, end) => copyColumns([range(from, start, end)], [to], start));
   }
 
-  /** A new array for the caller, of the type of `model`, with the contents of `staged`. */
-  async release<Keys extends KeyArray>(staged: KeyArray, model: Keys): Promise<Keys> {
-    const [result] = createColumns([model], staged.length) as Keys[];
-    await this.copy(staged, result);
-    return result;
+  /** Copies a staged result over the caller's array. It cannot fail: this thread copies the part of a dead worker. */
+  async writeBack(from: KeyArray, to: KeyArray): Promise<void> {
+    if (from.length <= SLICE_LENGTH || !this.lend(to)) return this.copy(from, to);
+    const bounds = evenBounds(from.length, this.threads);
+    const copies = listOf(this.threads, (worker) => {
+      const [input, output] = [from, to].map((column) => [range(column, bounds[worker], bounds[worker + 1])]);
+      const task: Task = { work: { kind: 'copy' }, payload: 'none', descending: false, input, output };
+      return this.#workers.run(worker, task, false).catch(() => this.copy(input[0], output[0]));
+    });
+    await Promise.all(copies);
   }
 
   /**
-   * Runs tasks on whichever workers are free, and resolves to what each found. The first `threads` tasks
-   * go to different workers. It settles only when none is still running.
+   * Runs tasks on whichever workers are free, and resolves to what each found. The first `threads` tasks go to
+   * different workers. It settles only when none is still running.
    * @param weight The share of the call's progress that these tasks make up.
-   * @param beside Work for this thread to do meanwhile.
    */
-  async run(orders: readonly Order[], weight: number, beside?: () => Promise<void>): Promise<Finding[]> {
-    const rows = orders.reduce((sum, { columns }) => sum + columns[0].length, 0);
+  async run(tasks: readonly Task[], weight: number): Promise<Finding[]> {
+    const rows = tasks.reduce((sum, task) => sum + rowsIn(task), 0);
     const found: Finding[] = [];
     let next = 0;
-    const lane = async (worker: number) => {
-      while (next < orders.length) {
+    const feed = async (worker: number) => {
+      while (next < tasks.length) {
         const index = next++;
-        found[index] = await this.#runOne(worker, { ...orders[index], descending: this.descending });
-        this.#done += (weight * orders[index].columns[0].length) / Math.max(rows, 1);
-        this.#control.report(this.#done);
+        found[index] = await this.#runOne(worker, tasks[index]);
+        this.#done += (weight * rowsIn(tasks[index])) / Math.max(rows, 1);
+        this.#call.report(this.#done);
       }
     };
-    const lanes = listOf(tasksPerWorker(orders.length / this.threads) * this.threads, (index) =>
-      lane(index % this.threads),
-    );
-    if (beside) lanes.push(beside());
-    await Promise.all(lanes.map((running) => running.catch((error) => this.#control.fail(nameShortage(error)))));
-    this.#control.check();
+    const feeds = listOf(TASKS_PER_WORKER * this.threads, (index) => feed(index % this.threads));
+    await Promise.all(feeds.map((running) => running.catch((error) => this.#call.fail(nameShortage(error)))));
+    this.#call.check();
     return found;
   }
 
   async #runOne(worker: number, task: Task): Promise<Finding> {
-    const { shared } = this.#staging;
-    const columns = shared ? task.columns : createColumns(task.columns, task.columns[0].length);
-    let sent: Task = { ...task, columns };
-    if (!shared || (task.source && !this.#staging.owns(task.source[0]))) {
-      await this.#gather(task, columns);
-      sent = { ...sent, source: undefined, pieces: undefined };
+    const staging = this.#staging;
+    const copied = this.#copying.then(() => this.#visibleInput(task));
+    this.#copying = copied.catch(() => {});
+    const input = await copied;
+    const output = task.output.map((column) =>
+      staging.canShare(column) ? column : staging.borrow(column, column.length),
+    );
+    const pieces = input[0] === task.input[0] ? task.pieces : undefined;
+    this.#call.check();
+    const outcome = await this.#workers.run(worker, { ...task, input, output, pieces }, !staging.shared);
+    const returned = outcome.columns ?? [...input, ...output];
+    for (const [index, column] of [...task.input, ...task.output].entries()) {
+      if (returned[index] === column) continue;
+      if (index >= input.length) await this.copy(returned[index], column);
+      staging.giveBack(returned[index]);
     }
-    this.#control.check();
-    const outcome = await this.#crew.run(worker, sent, !shared);
-    for (const [index, column] of (outcome.columns ?? []).entries()) await this.copy(column, task.columns[index]);
     return outcome.finding;
   }
 
-  /** Fills columns on this thread, from memory that the workers cannot see. */
-  async #gather(task: Task, columns: Columns): Promise<void> {
-    const pieces = piecesOf(task);
-    for (const [column, from] of (task.source ?? task.columns).entries()) {
-      for (let i = 0, at = 0; i < pieces.length; at += pieces[i + 1] - pieces[i], i += 2) {
-        await this.copy(range(from, pieces[i], pieces[i + 1]), columns[column], at);
-      }
+  /** The input of a task, or where workers cannot see a column, a copy of the rows that they need. */
+  async #visibleInput(task: Task): Promise<Columns> {
+    const input = [...task.input];
+    for (const [index, column] of task.input.entries()) {
+      if (this.#staging.canShare(column)) continue;
+      const copy = this.#staging.borrow(column, rowsIn(task, index));
+      const pieces = task.pieces ?? [0, column.length];
+      const cursor = new PieceCursor(pieces);
+      await this.inSlices(copy.length, (start, end) =>
+        gatherPieces([column], cursor.take(end - start), [range(copy, start, end)]),
+      );
+      input[index] = copy;
     }
+    return input;
   }
 }

@@ -1,19 +1,16 @@
 import type { KeyArray } from '@bitonic/keys';
-import { checkFlag, checkInteger, checkKeyArray, checkOptions, overlap } from '@bitonic/keys/internal';
-import { checkIndexArray, checkOut, checkSameType, range } from '@bitonic/wasm/internal';
-import type { Columns } from '../columns.ts';
+import { checkFlag, checkInteger, checkKeyArray, checkOptions, checkOut, overlap } from '@bitonic/keys/internal';
+import { checkIndexArray, checkSameType, createLike, range, type Sorting } from '@bitonic/wasm/internal';
 import { nodeModule } from '../node-threads.ts';
 import { checkValues, readStrategy } from '../ranks/options.ts';
-import { countUp } from '../worker/protocol.ts';
 import { Call } from './call.ts';
-import { mergeRows, readOffsets, selectRows, sortRows, sortSegmentRows } from './operations.ts';
+import type { Job } from './job.ts';
+import { coveredBy, INDICES, mergeRows, readOffsets, selectRows, sortRows, sortSegmentRows } from './operations.ts';
 import { type Prepared, Scheduler } from './scheduler.ts';
-import type { PoolArgsortOptions, PoolOptions, PoolSortOptions, WorkerPool } from './types.ts';
+import { MAX_DEFAULT_THREADS } from './tuning.ts';
+import type { PoolOptions, PoolSortOptions, WorkerPool } from './types.ts';
 
 const MAX_THREADS = 256;
-
-/** Past this many, the calling thread's two copies take most of the time, so more workers add little. */
-const MAX_DEFAULT_THREADS = 8;
 
 /** Positions are 32-bit. */
 const MAX_LENGTH = 2 ** 32 - 1;
@@ -34,22 +31,39 @@ function checkRows(keys: KeyArray, values?: KeyArray): void {
   if (overlap(keys, values)) throw new TypeError('values must not share memory with keys; pass a copy.');
 }
 
-/** Writes rows `start` up to `end` back over the caller's keys and values. */
-function inPlace<Keys extends KeyArray>(
-  staged: Columns,
+/** Sorts into staged columns, whose rows `start` up to `end` then replace the caller's keys and values. */
+async function prepareInPlace<Keys extends KeyArray>(
+  job: Job,
   keys: Keys,
   values: KeyArray | undefined,
+  sort: (sorting: Sorting) => Promise<void>,
   [start, end] = [0, keys.length],
-): Prepared<Keys> {
-  const given = values ? [keys, values] : [keys];
+): Promise<Prepared<Keys>> {
+  const input = values ? [keys, values] : [keys];
+  const output = job.stage(input, keys.length);
+  await sort({ payload: values ? 'values' : 'none', descending: job.descending, input, output });
   return {
     result: keys,
-    writes: given.map((to, column) => [range(staged[column], start, end), range(to, start, end)]),
+    writes: input.map((to, column) => [range(output[column], start, end), range(to, start, end)]),
   };
 }
 
-function coveredBy(offsets: Uint32Array): [number, number] {
-  return [offsets[0] ?? 0, offsets.at(-1) ?? 0];
+/**
+ * Writes indices straight to a new array or to a shared `out`. For any other `out` they wait in staged memory.
+ * @param finite Whether every task ends by itself. One that may have to be stopped must not hold the caller's memory.
+ */
+async function prepareIndices<Out extends Uint32Array>(
+  job: Job,
+  keys: KeyArray,
+  out: Out | undefined,
+  finite: boolean,
+  sort: (sorting: Sorting) => Promise<void>,
+): Promise<Prepared<Out>> {
+  const result = out ?? (createLike(INDICES, keys.length) as Out);
+  const direct = out === undefined || (finite && job.lend(out));
+  const output = direct ? [result] : job.stage([INDICES], keys.length);
+  await sort({ payload: 'indices', descending: job.descending, input: [keys], output });
+  return { result, writes: direct ? [] : [[output[0], result]] };
 }
 
 /**
@@ -65,13 +79,12 @@ export async function createPool(options?: PoolOptions): Promise<WorkerPool> {
   const sharedMemory = checkFlag('sharedMemory', options?.sharedMemory, true) && canShare;
   const scheduler = new Scheduler(threads, sharedMemory);
   await scheduler.start();
-  const indexType = new Uint32Array(0);
 
   function sortInPlace<Keys extends KeyArray>(keys: Keys, values: KeyArray | undefined, options?: PoolSortOptions) {
     checkRows(keys, values);
     const strategy = readStrategy(options?.strategy);
-    return scheduler.run(new Call(options, ['strategy']), { keys, values }, async (job) =>
-      inPlace(await sortRows(job, keys, values, strategy), keys, values),
+    return scheduler.run(new Call(options, ['strategy']), { keys, values }, (job) =>
+      prepareInPlace(job, keys, values, (sorting) => sortRows(job, sorting, strategy)),
     );
   }
 
@@ -83,20 +96,13 @@ export async function createPool(options?: PoolOptions): Promise<WorkerPool> {
       checkKeyArray('values', values);
       return sortInPlace(keys, values, options);
     },
-    async argsort<Out extends Uint32Array>(keys: KeyArray, options?: PoolArgsortOptions<Out>) {
+    async argsort(keys, options) {
       const out = options?.out;
       checkRows(keys);
-      if (out !== undefined) checkOut(out, keys);
+      if (out !== undefined) checkOut(out, keys.length, keys);
       const strategy = readStrategy(options?.strategy);
-      return scheduler.run(
-        new Call(options, ['strategy', 'out']),
-        { keys, out },
-        async (job): Promise<Prepared<Out>> => {
-          const [, indices] = await sortRows(job, keys, 'indices', strategy);
-          return out
-            ? { result: out, writes: [[indices, out]] }
-            : { result: (await job.release(indices, indexType)) as Out };
-        },
+      return scheduler.run(new Call(options, ['strategy', 'out']), { keys, out }, (job) =>
+        prepareIndices(job, keys, out, strategy === 'auto', (sorting) => sortRows(job, sorting, strategy)),
       );
     },
     async sortSegments(keys, given, options) {
@@ -105,35 +111,39 @@ export async function createPool(options?: PoolOptions): Promise<WorkerPool> {
       checkIndexArray('offsets', given);
       return scheduler.run(new Call(options, ['values']), { keys, values, offsets: given }, async (job) => {
         const offsets = await readOffsets(job, given, keys.length);
-        return inPlace(await sortSegmentRows(job, keys, values, offsets), keys, values, coveredBy(offsets));
+        return prepareInPlace(
+          job,
+          keys,
+          values,
+          (sorting) => sortSegmentRows(job, sorting, offsets),
+          coveredBy(offsets),
+        );
       });
     },
     async argsortSegments(keys, given, options) {
+      const out = options?.out;
       checkRows(keys);
       checkIndexArray('offsets', given);
-      return scheduler.run(new Call(options, []), { keys, offsets: given }, async (job) => {
+      if (out !== undefined) checkOut(out, keys.length, keys);
+      return scheduler.run(new Call(options, ['out']), { keys, offsets: given, out }, async (job) => {
         const offsets = await readOffsets(job, given, keys.length);
-        const [, indices] = await sortSegmentRows(job, keys, 'indices', offsets);
-        const [first, last] = coveredBy(offsets);
-        await job.inSlices(first, (start, end) => countUp(range(indices, start, end), start));
-        await job.inSlices(keys.length - last, (start, end) =>
-          countUp(range(indices, last + start, last + end), last + start),
-        );
-        return { result: await job.release(indices, indexType) };
+        return prepareIndices(job, keys, out, true, (sorting) => sortSegmentRows(job, sorting, offsets));
       });
     },
     async select(keys, k, options) {
       checkRows(keys);
       const count = Math.min(checkInteger('k', k, 0), keys.length);
-      return scheduler.run(new Call(options, []), { keys }, async (job) => ({
-        result: await job.release(await selectRows(job, keys, count), indexType),
-      }));
+      return scheduler.run(new Call(options, []), { keys }, async (job) => {
+        const result = createLike(INDICES, count);
+        await job.copy(await selectRows(job, keys, count), result);
+        return { result };
+      });
     },
     async merge(a, b, options) {
       checkKeyArray('a', a);
       checkSameType('b', b, 'a', a);
       return scheduler.run(new Call(options, []), { a, b }, async (job) => ({
-        result: await job.release(await mergeRows(job, a, b), a),
+        result: await mergeRows(job, a, b),
       }));
     },
     dispose: () => scheduler.dispose(),

@@ -2,16 +2,10 @@ import { type KeyArray, SortError } from '@bitonic/keys';
 import { nameShortage } from '@bitonic/keys/internal';
 import { backgroundTimer } from '../event-loop.ts';
 import type { Call } from './call.ts';
-import { Crew } from './crew.ts';
 import { Job } from './job.ts';
 import { Staging } from './staging.ts';
-
-/** After a failure, running tasks get this long to end. That keeps warm workers through most aborts. */
-const GRACE_MILLISECONDS = 200;
-
-/** A pool that idles this long with more staging memory than this gives it back. */
-const IDLE_MILLISECONDS = 3000;
-const IDLE_BYTES = 2 ** 24;
+import { GRACE_MILLISECONDS, IDLE_BYTES, IDLE_MILLISECONDS, MAX_SEEN_BYTES } from './tuning.ts';
+import { Workers } from './workers.ts';
 
 /** What a call has worked out, before anything of the caller's is touched. */
 export interface Prepared<Result> {
@@ -20,12 +14,12 @@ export interface Prepared<Result> {
   readonly writes?: readonly (readonly [from: KeyArray, to: KeyArray])[];
 }
 
-/** Runs calls one at a time, and keeps a live crew and its memory for them. */
+/** Runs calls one at a time, and keeps live workers and their memory for them. */
 export class Scheduler {
   readonly #threads: number;
   readonly #calls = new Set<Call>();
   #staging: Staging;
-  #crew: Crew | undefined;
+  #workers: Workers | undefined;
   #queue: Promise<unknown> = Promise.resolve();
   #cancelIdle: (() => void) | undefined;
   #disposed = false;
@@ -37,9 +31,9 @@ export class Scheduler {
 
   /** Starts the workers ahead of the first call. */
   async start(): Promise<void> {
-    const crew = this.#liveCrew();
-    await crew.ready;
-    crew.hold(false);
+    const workers = this.#liveWorkers();
+    await workers.ready;
+    workers.hold(false);
   }
 
   /** @param arrays The caller's arrays by name, which must keep their memory until the call settles. */
@@ -53,14 +47,15 @@ export class Scheduler {
     this.#calls.add(call);
     const turn = this.#queue.then(() => this.#take(call, checkArrays, prepare));
     this.#queue = turn.catch(() => {}).then(() => this.#leave(call));
-    return Promise.race([call.failure, turn]);
+    return Promise.race([call.failure.catch((reason) => (call.lendsMemory ? turn : Promise.reject(reason))), turn]);
   }
 
   dispose(): void {
     this.#disposed = true;
     for (const call of this.#calls) call.fail(disposed());
     this.#cancelIdle?.();
-    this.#retire();
+    // A worker that is told to stop may write for a while yet, so one that has the caller's memory ends its task first.
+    if (![...this.#calls].some((call) => call.lendsMemory)) this.#retire();
   }
 
   async #take<Result>(
@@ -71,21 +66,21 @@ export class Scheduler {
     call.check();
     checkArrays();
     this.#cancelIdle?.();
-    const crew = this.#liveCrew();
-    await crew.ready;
-    crew.hold(true);
+    const workers = this.#liveWorkers();
+    await workers.ready;
+    workers.hold(true);
 
     let running = true;
     let grace: ReturnType<typeof setTimeout> | undefined;
     call.failure.catch((reason) => {
-      if (running) grace = setTimeout(() => crew.stop(reason), GRACE_MILLISECONDS);
+      if (running && !call.lendsMemory) grace = setTimeout(() => workers.stop(reason), GRACE_MILLISECONDS);
     });
     try {
       this.#staging.recycle();
-      const job = new Job(this.#threads, crew, this.#staging, call);
+      const job = new Job(this.#threads, workers, this.#staging, call);
       const { result, writes = [] } = await prepare(job);
       call.commit(checkArrays);
-      for (const [from, to] of writes) await job.copy(from, to);
+      for (const [from, to] of writes) await job.writeBack(from, to);
       return result;
     } catch (error) {
       const named = nameShortage(error);
@@ -94,24 +89,26 @@ export class Scheduler {
       throw named;
     } finally {
       running = false;
+      call.lendsMemory = false;
       clearTimeout(grace);
-      crew.hold(false);
+      workers.hold(false);
     }
   }
 
   #leave(call: Call): void {
     call.end();
     this.#calls.delete(call);
+    if (this.#disposed || this.#staging.seenBytes > MAX_SEEN_BYTES) this.#retire();
     if (this.#calls.size > 0 || this.#staging.byteLength <= IDLE_BYTES) return;
     this.#cancelIdle?.();
     this.#cancelIdle = backgroundTimer(() => this.#retire(), IDLE_MILLISECONDS);
   }
 
-  #liveCrew(): Crew {
-    if (this.#crew?.alive) return this.#crew;
+  #liveWorkers(): Workers {
+    if (this.#workers?.alive) return this.#workers;
     this.#retire();
-    this.#crew = new Crew(this.#threads);
-    return this.#crew;
+    this.#workers = new Workers(this.#threads);
+    return this.#workers;
   }
 
   /**
@@ -119,8 +116,8 @@ export class Scheduler {
    * is being stopped may still write to them.
    */
   #retire(): void {
-    this.#crew?.stop(disposed());
-    this.#crew = undefined;
+    this.#workers?.stop(disposed());
+    this.#workers = undefined;
     this.#staging = new Staging(this.#staging.shared);
   }
 }

@@ -1,8 +1,8 @@
-// Starts a worker in any runtime and from any bundle.
-import { SortError } from '@bitonic/keys';
-import { type NodeThreads, nodeModule } from '../node-threads.ts';
+// The ways to start a worker, for every runtime and bundle. start.ts tries them in turn.
+import type { NodeThreads } from '../node-threads.ts';
 import { type Greeting, type Reply, type Request, WORKER_NAME } from '../worker/protocol.ts';
 
+/** A worker of any runtime. */
 export interface Thread {
   post(request: Request, transfer: ArrayBuffer[]): void;
   /** Whether the thread keeps the process alive. */
@@ -10,22 +10,18 @@ export interface Thread {
   stop(): void;
 }
 
-export interface Listener {
-  reply(reply: Reply): void;
-  died(cause: unknown): void;
-}
-
-interface Events {
+/** Takes the events of a worker from its creation on. */
+export interface Events {
   message(reply: Greeting | Reply): void;
   error(cause: unknown): void;
 }
 
 /** One way to start a worker. It may throw, or report an error event later. */
-type Way = (events: Events) => Promise<Thread>;
+export type Way = (events: Events) => Promise<Thread>;
 
 const workerSource = async () => (await import('virtual:worker-source')).source;
 
-function nodeWays({ Worker: NodeWorker }: NodeThreads): Way[] {
+export function nodeWays({ Worker: NodeWorker }: NodeThreads): Way[] {
   function start(url: URL, events: Events): Thread {
     // The parent's flags, such as --input-type and loaders, are not meant for this script.
     const worker = new NodeWorker(url, { execArgv: [] });
@@ -47,7 +43,7 @@ function nodeWays({ Worker: NodeWorker }: NodeThreads): Way[] {
   ];
 }
 
-function webWays(): Way[] {
+export function webWays(): Way[] {
   function wrap(worker: Worker, events: Events): Thread {
     worker.onmessage = ({ data }) => events.message(data);
     worker.onmessageerror = events.error;
@@ -77,55 +73,4 @@ function webWays(): Way[] {
       return wrap(new Worker(blobUrl, options), events);
     },
   ];
-}
-
-/** Resolves once the worker is ready. From then on its events go to `listener`. */
-async function startBy(way: Way, listener: Listener): Promise<Thread & Greeting> {
-  let ready = false;
-  let events!: Events;
-  const readiness = new Promise<Greeting | { cause: unknown }>((resolve) => {
-    events = {
-      message(reply) {
-        if (!('simd' in reply)) return listener.reply(reply);
-        ready = true;
-        resolve(reply);
-      },
-      error: (cause) => (ready ? listener.died(cause) : resolve({ cause })),
-    };
-  });
-  const thread = await way(events);
-  const outcome = await readiness;
-  if ('simd' in outcome) return { ...thread, ...outcome };
-  thread.stop();
-  throw outcome.cause;
-}
-
-let ways: Promise<Way[]> | undefined;
-let workingWay: Way | undefined;
-
-/** Starts a worker by the way that worked last, or else by the first that works now. */
-export async function spawn(listener: Listener): Promise<Thread & Greeting> {
-  ways ??= nodeModule<NodeThreads>('worker_threads').then((threads) => (threads ? nodeWays(threads) : webWays()));
-  const causes: unknown[] = [];
-  for (const way of workingWay ? [workingWay] : await ways) {
-    try {
-      const thread = await startBy(way, listener);
-      workingWay = way;
-      return thread;
-    } catch (cause) {
-      causes.push(cause);
-    }
-  }
-  workingWay = undefined;
-  throw new SortError(
-    'no-workers',
-    'Could not start a worker. On a page whose Content-Security-Policy refuses blob: workers, let the bundler split ' +
-      'code (esbuild --format=esm --splitting), or serve @bitonic/parallel/bitonic-worker.js beside the ES module bundle.',
-    { cause: new AggregateError(causes, 'Every way of starting a worker failed.') },
-  );
-}
-
-/** Whether it is known how workers start here. Until it is, start one alone, so that only one tries each way. */
-export function knowsHowToSpawn(): boolean {
-  return workingWay !== undefined;
 }

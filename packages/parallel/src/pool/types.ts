@@ -20,14 +20,14 @@ export interface PoolCallOptions extends OrderOptions {
 /** The options of a {@link WorkerPool}'s whole-array sorts. */
 export interface PoolSortOptions extends PoolCallOptions {
   /**
-   * 'auto', the default and the fastest, splits the keys by range. Any other runs {@link parallelSort} with that
+   * 'auto', the default and the fastest, is a sample sort. Any other runs {@link parallelSort} with that
    * strategy, one rank on each worker.
    */
   readonly strategy?: ParallelStrategy | undefined;
 }
 
-/** The options of {@link WorkerPool.argsort}. */
-export interface PoolArgsortOptions<Out extends Uint32Array = Uint32Array> extends PoolSortOptions {
+/** The options of a {@link WorkerPool}'s calls that return an index for every key. */
+export interface PoolArgsortOptions<Out extends Uint32Array = Uint32Array> extends PoolCallOptions {
   /**
    * Receives the indices in place of a new array. It is as long as the keys, and must not overlap them. A call that
    * fails leaves it as it was, unless it is in shared memory: workers write there directly, so it may then hold any
@@ -56,14 +56,18 @@ export interface WorkerPool {
   /** The indices that would sort `keys`. Equal keys keep their order. */
   argsort<Out extends Uint32Array = Uint32Array<ArrayBuffer>>(
     keys: KeyArray,
-    options?: PoolArgsortOptions<Out>,
+    options?: PoolSortOptions & PoolArgsortOptions<Out>,
   ): Promise<Out>;
   /** Sorts `keys` in place, stably, and moves `values` with them. Resolves to `keys`. */
   sortPairs<Keys extends KeyArray>(keys: Keys, values: KeyArray, options?: PoolSortOptions): Promise<Keys>;
   /** Sorts each segment in place, and resolves to `keys`. Segment `i` is `offsets[i]` up to `offsets[i + 1]`. */
   sortSegments<Keys extends KeyArray>(keys: Keys, offsets: Uint32Array, options?: PoolSegmentOptions): Promise<Keys>;
   /** The indices that would sort each segment, stably. A key outside the segments gets its own index. */
-  argsortSegments(keys: KeyArray, offsets: Uint32Array, options?: PoolCallOptions): Promise<Uint32Array<ArrayBuffer>>;
+  argsortSegments<Out extends Uint32Array = Uint32Array<ArrayBuffer>>(
+    keys: KeyArray,
+    offsets: Uint32Array,
+    options?: PoolArgsortOptions<Out>,
+  ): Promise<Out>;
   /** The first `k` indices of {@link WorkerPool.argsort}. A `k` past the end gives all. */
   select(keys: KeyArray, k: number, options?: PoolCallOptions): Promise<Uint32Array<ArrayBuffer>>;
   /** A new array from two sorted ones of one type. Rejects with a RangeError if either is not sorted. */

@@ -2,6 +2,7 @@ import { kernelKind } from '@bitonic/wasm';
 import { type NodeThreads, nodeModule } from '../node-threads.ts';
 import { Channel } from '../ranks/communication/channel.ts';
 import type { Communicator } from '../ranks/communication/communicator.ts';
+import { pack, unpack } from './packing.ts';
 import { buffersOf, flattenError, type Greeting, type Reply, type Request } from './protocol.ts';
 import { runTask } from './tasks.ts';
 
@@ -33,7 +34,7 @@ function createServer(post: Post): (request: Request) => Promise<void> {
     if ('mail' in request) return channelFrom(request.mail.peer).send(request.mail.bytes);
     try {
       const finding = await runTask(request.task, connect);
-      const columns = request.transferred ? request.task.columns : undefined;
+      const columns = request.transferred ? [...request.task.input, ...request.task.output] : undefined;
       post({ outcome: { finding, columns } }, buffersOf(columns ?? []));
     } catch (error) {
       post({ failure: flattenError(error) }, []);
@@ -44,9 +45,10 @@ function createServer(post: Post): (request: Request) => Promise<void> {
 /** Makes this thread a worker of the pool that started it. */
 export async function serve(): Promise<void> {
   const port = (await nodeModule<NodeThreads>('worker_threads'))?.parentPort;
-  const post: Post = (reply, transfer) => (port ? port.postMessage(reply, transfer) : postMessage(reply, { transfer }));
+  const post: Post = (reply, transfer) =>
+    port ? port.postMessage(pack(reply), transfer) : postMessage(pack(reply), { transfer });
   const handle = createServer(post);
-  if (port) port.on('message', handle);
-  else addEventListener('message', ({ data }) => handle(data));
+  if (port) port.on('message', (request) => handle(unpack(request)));
+  else addEventListener('message', ({ data }) => handle(unpack(data)));
   post({ simd: kernelKind() === 'simd' }, []);
 }

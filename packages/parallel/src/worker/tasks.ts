@@ -1,57 +1,61 @@
-import type { KeyArray } from '@bitonic/keys';
+// What a worker does for each kind of task.
 import {
   argsortKeySegments,
   argsortKeys,
   gatherKeys,
-  mergeKeyRuns,
+  mergeKeys,
   selectKeys,
   sortKeySegments,
   sortKeys,
 } from '@bitonic/wasm';
-import { Copier, copy, copyShared, partitionKeys, partitionOrder, sortKeyPairs } from '@bitonic/wasm/internal';
-import { type Columns, columnsIn, copyRows } from '../columns.ts';
+import {
+  addToEach,
+  copyColumns,
+  countUp,
+  gatherPieces,
+  partitionChunk,
+  partitionChunkInJavaScript,
+  rowsOf,
+  sortBucket,
+  sortKeyPairs,
+} from '@bitonic/wasm/internal';
 import type { Communicator } from '../ranks/communication/communicator.ts';
 import { parallelSort } from '../ranks/parallel-sort.ts';
-import { takeSteps } from './dealt-steps.ts';
-import { countUp, type Finding, piecesOf, type Task } from './protocol.ts';
+import { PieceCursor } from './piece-cursor.ts';
+import type { Finding, Task } from './protocol.ts';
 
-/** The most rows of a bucket that is sorted in private memory. */
-const MAX_SCRATCH_ROWS = 2 ** 20;
-let scratch: Uint8Array | undefined;
-
-/** Returns the task's rows, in one piece. Those of a bucket come to memory that is still in the cache from the last. */
-function gather(task: Task): Columns {
-  const { work, columns, source } = task;
-  if (!source) return columns;
-  const { length } = columns[0];
-  let rows = columns;
-  if (work.kind === 'sort' && length <= MAX_SCRATCH_ROWS) {
-    scratch ??= new Uint8Array(2 * 8 * MAX_SCRATCH_ROWS);
-    rows = columnsIn(scratch, columns, length);
+function sort({ payload, descending, input, output }: Task, firstIndex: number, offsets?: Uint32Array): void {
+  if (payload === 'indices') {
+    const options = { descending, out: output[0] as Uint32Array };
+    addToEach(offsets ? argsortKeySegments(input[0], offsets, options) : argsortKeys(input[0], options), firstIndex);
+    return;
   }
-  for (const [column, from] of source.entries()) new Copier(from, rows[column]).gather(piecesOf(task));
-  return rows;
+  copyColumns(input, output);
+  if (payload === 'values') sortKeyPairs(output[0], output[1], descending, offsets);
+  else if (offsets) sortKeySegments(output[0], offsets, { descending });
+  else sortKeys(output[0], { descending });
 }
 
-/** Writes the rows to the task's columns in an order. Values that are indices follow from the order itself. */
-function reorder({ columns, firstIndex }: Task, rows: Columns, order: Uint32Array, valuesOnly: boolean): void {
-  const [keys, values] = columns;
-  if (!valuesOnly) gatherKeys(rows[0], order, keys);
-  if (firstIndex === undefined) gatherKeys(rows[1], order, values);
-  else if (firstIndex === 0) copyShared(order, values);
-  else for (let i = 0; i < order.length; i++) values[i] = firstIndex + order[i];
+function sortBuckets(task: Task, lengths: readonly number[], constant: readonly boolean[]): void {
+  const cursor = new PieceCursor(task.pieces ?? [0, task.input[0].length]);
+  let start = 0;
+  for (const [bucket, length] of lengths.entries()) {
+    const output = rowsOf(task.output, start, start + length);
+    // Keys that all tie are in order already, and may be far too many for a workspace.
+    if (constant[bucket]) gatherPieces(task.input.slice(-output.length), cursor.take(length), output);
+    else sortBucket({ ...task, output }, cursor.take(length));
+    start += length;
+  }
 }
 
-function sortRows(task: Task, rows: Columns, indicesOnly: boolean): void {
-  const { descending } = task;
-  if (rows.length > 1) sortKeyPairs(rows[0], rows[1], descending);
-  else sortKeys(rows[0], { descending });
-  if (rows !== task.columns) copyRows(rows, task.columns, 0, indicesOnly);
+function select({ descending, input: [keys], output }: Task, firstIndex: number): void {
+  const indices = selectKeys(keys, output[0].length, { descending });
+  copyColumns([gatherKeys(keys, indices), addToEach(indices, firstIndex)], output);
 }
 
-function merge(keys: KeyArray, firstLength: number, descending: boolean): Finding {
+function merge({ descending, input: [a, b], output: [into] }: Task): Finding {
   try {
-    mergeKeyRuns(keys, Uint32Array.of(0, firstLength, keys.length), { descending });
+    mergeKeys(a, b, { descending, into });
     return {};
   } catch (error) {
     if (error instanceof RangeError) return { unsorted: true };
@@ -64,41 +68,35 @@ function merge(keys: KeyArray, firstLength: number, descending: boolean): Findin
  * @param connect This worker's communicator as one rank of several.
  */
 export async function runTask(task: Task, connect: (rank: number, size: number) => Communicator): Promise<Finding> {
-  const { work, descending, firstIndex } = task;
-  if (work.kind === 'dealt-steps') {
-    takeSteps(task, work);
-    return {};
-  }
-  const rows = gather(task);
-  const keys = rows[0];
-  const values = rows.at(1);
+  const { work, payload, descending, input, output } = task;
   switch (work.kind) {
-    case 'partition': {
-      if (!values) return { bounds: partitionKeys(keys, work.splitters, descending) };
-      const { bounds, order } = partitionOrder(keys, work.splitters, descending);
-      reorder(task, rows, order, false);
-      return { bounds };
-    }
-    case 'select':
-      return { indices: selectKeys(keys, work.k, { descending }) };
+    case 'copy':
+      copyColumns(input, output);
+      break;
     case 'sort':
-      if (firstIndex === undefined) sortRows(task, rows, work.indicesOnly);
-      else reorder(task, rows, argsortKeys(keys, { descending }), work.indicesOnly);
+      sort(
+        task,
+        work.firstIndex,
+        work.offsets?.map((offset) => offset - work.firstIndex),
+      );
       break;
-    case 'segments': {
-      const offsets = work.offsets.map((offset) => offset - work.offsets[0]);
-      if (values) reorder(task, rows, argsortKeySegments(keys, offsets, { descending }), firstIndex !== undefined);
-      else sortKeySegments(keys, offsets, { descending });
+    case 'partition':
+      return {
+        pieces: (work.simd ? partitionChunk : partitionChunkInJavaScript)(task, work.splitters, work.firstIndex),
+      };
+    case 'buckets':
+      sortBuckets(task, work.lengths, work.constant);
       break;
-    }
+    case 'select':
+      select(task, work.firstIndex);
+      break;
     case 'merge':
-      return merge(keys, work.firstLength, descending);
+      return merge(task);
     case 'rank': {
-      if (values && firstIndex !== undefined) countUp(values, firstIndex);
+      const values = payload === 'indices' ? countUp(output[0] as Uint32Array, work.firstIndex) : input.at(1);
       const options = { strategy: work.strategy, descending, values };
-      const sorted = await parallelSort(connect(work.rank, work.size), keys, options);
-      copy(sorted.keys, keys);
-      if (values && sorted.values) copy(sorted.values, values);
+      const sorted = await parallelSort(connect(work.rank, work.size), input[0], options);
+      copyColumns((sorted.values ? [sorted.keys, sorted.values] : [sorted.keys]).slice(-output.length), output);
     }
   }
   return {};

@@ -1,6 +1,7 @@
 // Copies to and from shared memory. V8 makes those a word at a time, and a byte at a time unless both ends sit alike
 // within a word.
 import type { KeyArray } from '@bitonic/keys';
+import { MAX_SHORT_LENGTH } from '../tuning.ts';
 import { copy } from './views.ts';
 
 const WORD_BYTES = 8;
@@ -117,6 +118,8 @@ export class Copier {
 
 /** One copy between arrays of one type, which do not overlap and may be shared. */
 export function copyShared(from: KeyArray, to: KeyArray, at = 0): void {
-  if (from.buffer instanceof ArrayBuffer && to.buffer instanceof ArrayBuffer) copy(from, to, at);
+  const plain =
+    from.length <= MAX_SHORT_LENGTH || (from.buffer instanceof ArrayBuffer && to.buffer instanceof ArrayBuffer);
+  if (plain) copy(from, to, at);
   else new Copier(from, to).copy(0, from.length, at);
 }

@@ -32,9 +32,28 @@ export function createLike<Keys extends KeyArray>(model: Keys, length: number): 
   }
 }
 
+/** A new Uint32Array. Like {@link createLike}, it reports a lack of memory as a SortError. */
+export function createIndices(length: number): Uint32Array<ArrayBuffer> {
+  try {
+    return new Uint32Array(length);
+  } catch (error) {
+    throw nameShortage(error);
+  }
+}
+
+/** Fills `indices` with the numbers from `first` up, and returns it. */
+export function countUp<Indices extends Uint32Array>(indices: Indices, first: number): Indices {
+  for (let i = 0; i < indices.length; i++) indices[i] = first + i;
+  return indices;
+}
+
 /** 0, 1, 2, … */
 export function identity(length: number): Uint32Array<ArrayBuffer> {
-  const indices = new Uint32Array(length);
-  for (let i = 0; i < length; i++) indices[i] = i;
+  return countUp(new Uint32Array(length), 0);
+}
+
+/** Adds `first` to every index, and returns the array. */
+export function addToEach(indices: Uint32Array, first: number): Uint32Array {
+  if (first !== 0) for (let i = 0; i < indices.length; i++) indices[i] += first;
   return indices;
 }

@@ -1,5 +1,5 @@
 import { type KeyArray, keyTypeOf, type OrderOptions } from '@bitonic/keys';
-import { checkFlag, checkKeyArray, checkOffsets, checkOptions, describe, overlap } from '@bitonic/keys/internal';
+import { checkFlag, checkKeyArray, checkOffsets, checkOptions, describe } from '@bitonic/keys/internal';
 
 const ORDER_OPTIONS = ['descending'];
 
@@ -24,15 +24,6 @@ export function checkSameType(name: string, value: KeyArray, modelName: string, 
 export function checkDestination(into: KeyArray, modelName: string, model: KeyArray, length: number): void {
   checkSameType('into', into, modelName, model);
   if (into.length !== length) throw new RangeError(`into must have length ${length}; got ${into.length}.`);
-}
-
-/** Throws unless `out` can take the argsort of `keys`. */
-export function checkOut(out: Uint32Array, keys: KeyArray): void {
-  checkIndexArray('out', out);
-  if (out.length !== keys.length) {
-    throw new RangeError(`out must have the length of keys, ${keys.length}; got ${out.length}. Pass a subarray.`);
-  }
-  if (overlap(out, keys)) throw new RangeError('out and keys overlap in memory; give out memory of its own.');
 }
 
 /** The part of the keys that some segments cover. */

@@ -1,8 +1,9 @@
 import { compareKeys, type KeyArray, type OrderOptions } from '@bitonic/keys';
-import { checkKeyArray, describe, nameShortage } from '@bitonic/keys/internal';
+import { checkKeyArray, describe } from '@bitonic/keys/internal';
 import { firstWhere } from '../arrays/search.ts';
 import { createLike, range } from '../arrays/views.ts';
-import { kernels } from '../engine.ts';
+import { withKernels } from '../engine.ts';
+import { BATCH_LENGTH } from '../tuning.ts';
 import { checkDestination, checkSameType, readDescending, readOffsets } from './arguments.ts';
 import { checkLength } from './limits.ts';
 import { sortKeys } from './sort.ts';
@@ -12,9 +13,6 @@ export interface MergeOptions<Keys extends KeyArray> extends OrderOptions {
   /** Receives the result in place of a new array. It is as long as both inputs together, and may overlap them. */
   readonly into?: Keys | undefined;
 }
-
-/** Fits the second-level cache, and touches no fresh memory. */
-const CHUNK_LENGTH = 2 ** 15;
 
 const MERGE_OPTIONS = ['descending', 'into'];
 
@@ -31,11 +29,7 @@ export function unsorted(name: string, keys: KeyArray, at: number, descending: b
  * @returns −1, or the position of a key that is out of order.
  */
 export function mergeRuns(parts: KeyArray[], offsets: Uint32Array, descending: boolean, into: KeyArray): number {
-  try {
-    return kernels().mergeRuns(parts, offsets, descending, into);
-  } catch (error) {
-    throw nameShortage(error);
-  }
+  return withKernels((kernels) => kernels.mergeRuns(parts, offsets, descending, into));
 }
 
 /** How many of the first `count` merged keys come from `a`. It stays within `least` and `most` on any input. */
@@ -65,10 +59,10 @@ export function mergeKeys<Keys extends KeyArray>(a: Keys, b: Keys, options?: Mer
   checkLength(a, length, false);
   if (given !== undefined) checkDestination(given, 'a', a, length);
   const into = given ?? createLike(a, length);
-  // Nobody sees a new array if the merge fails halfway, so that can be filled a chunk at a time.
-  const chunkLength = given === undefined ? CHUNK_LENGTH : length;
-  for (let fromA = 0, done = 0; done < length; done += chunkLength) {
-    const end = Math.min(length, done + chunkLength);
+  // Nobody sees a new array if the merge fails halfway, so that can be filled a batch at a time.
+  const batchLength = given === undefined ? BATCH_LENGTH : length;
+  for (let fromA = 0, done = 0; done < length; done += batchLength) {
+    const end = Math.min(length, done + batchLength);
     const endA = shareOfA(a, b, end, fromA, fromA + end - done, descending);
     const parts = [partOf('a', a, fromA, endA, descending), partOf('b', b, done - fromA, end - endA, descending)];
     const fault = mergeRuns(parts, Uint32Array.of(0, endA - fromA, end - done), descending, range(into, done, end));
@@ -76,8 +70,8 @@ export function mergeKeys<Keys extends KeyArray>(a: Keys, b: Keys, options?: Mer
     if (fault >= 0) throw unsorted('a', a, fromA + fault, descending);
     fromA = endA;
   }
-  if (length > chunkLength) {
-    // NaNs tie in the search for a chunk's end, but have an order of their own.
+  if (length > batchLength) {
+    // NaNs tie in the search for a batch's end, but have an order of their own.
     const nans = firstWhere(0, length, (i) => Number.isNaN(into[i]));
     sortKeys(range(into, nans, length), { descending });
   }

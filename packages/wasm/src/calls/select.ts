@@ -1,6 +1,8 @@
 import type { KeyArray, OrderOptions } from '@bitonic/keys';
-import { checkInteger, checkKeyArray, nameShortage } from '@bitonic/keys/internal';
-import { kernels } from '../engine.ts';
+import { checkInteger, checkKeyArray } from '@bitonic/keys/internal';
+import { withKernels } from '../engine.ts';
+import type { Kernels } from '../kernels.ts';
+import { inPlace, intoIndices } from '../sorting.ts';
 import { readDescending } from './arguments.ts';
 import { gatherKeys } from './gather.ts';
 import { checkLength } from './limits.ts';
@@ -16,13 +18,17 @@ const MAX_BLOCK_LENGTH = 4096;
  * those blocks holds a key that precedes everything in the others. That leaves two small selections, of about
  * √(nk) keys each, and the work is the same for every input.
  */
-function select(keys: KeyArray, k: number, descending: boolean): Uint32Array<ArrayBuffer> {
+function select(kernels: Kernels, keys: KeyArray, k: number, descending: boolean): Uint32Array<ArrayBuffer> {
   const length = keys.length;
   const blockLength = Math.min(MAX_BLOCK_LENGTH, 2 ** Math.floor(Math.log2(length / k) / 2));
-  if (blockLength < MIN_BLOCK_LENGTH || length < MIN_LENGTH) return kernels().argsort(keys, descending, k);
+  if (blockLength < MIN_BLOCK_LENGTH || length < MIN_LENGTH) {
+    const indices = new Uint32Array(k);
+    kernels.sort(intoIndices(descending, keys, indices));
+    return indices;
+  }
 
-  const blocks = select(kernels().blockMinima(keys, blockLength, descending), k, false);
-  kernels().sort(blocks, false); // Candidates stay in input order, so ties do too.
+  const blocks = select(kernels, kernels.blockMinima(keys, blockLength, descending), k, false);
+  kernels.sort(inPlace(false, blocks)); // Candidates stay in input order, so ties do too.
   const positions = new Uint32Array(k * blockLength);
   let count = 0;
   for (const block of blocks) {
@@ -30,7 +36,7 @@ function select(keys: KeyArray, k: number, descending: boolean): Uint32Array<Arr
     for (let at = block * blockLength; at < end; at++) positions[count++] = at;
   }
   const candidates = gatherKeys(keys, positions.subarray(0, count));
-  return gatherKeys(positions, select(candidates, k, descending));
+  return gatherKeys(positions, select(kernels, candidates, k, descending));
 }
 
 /** The first `k` indices of {@link argsortKeys}, found without sorting the rest. A `k` past the end gives all. */
@@ -39,9 +45,5 @@ export function selectKeys(keys: KeyArray, k: number, options?: OrderOptions): U
   checkKeyArray('keys', keys);
   const wanted = Math.min(checkInteger('k', k, 0), keys.length);
   checkLength(keys, keys.length, true);
-  try {
-    return wanted === 0 ? new Uint32Array(0) : select(keys, wanted, descending);
-  } catch (error) {
-    throw nameShortage(error);
-  }
+  return wanted === 0 ? new Uint32Array(0) : withKernels((kernels) => select(kernels, keys, wanted, descending));
 }

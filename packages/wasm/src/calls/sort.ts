@@ -1,30 +1,12 @@
-import { type KeyArray, keyTypeOf, type OrderOptions } from '@bitonic/keys';
-import { checkKeyArray, nameShortage } from '@bitonic/keys/internal';
-import { identity, range } from '../arrays/views.ts';
-import { kernels } from '../engine.ts';
-import { MAX_SHORT_LENGTH } from '../kernels.ts';
-import { MAX_TINY_LENGTH, sortTiny } from '../tiny.ts';
-import { checkOut, readDescending, readOffsets } from './arguments.ts';
+import type { KeyArray, OrderOptions } from '@bitonic/keys';
+import { checkKeyArray, checkOut } from '@bitonic/keys/internal';
+import { addToEach, countUp, createIndices, range } from '../arrays/views.ts';
+import { withKernels } from '../engine.ts';
+import { inPlace, intoIndices, partOf, type Sorting } from '../sorting.ts';
+import { readDescending, readOffsets } from './arguments.ts';
 import { checkLength } from './limits.ts';
 
-/** Sorts a typed array in place, and returns it. */
-export function sortKeys<Keys extends KeyArray>(keys: Keys, options?: OrderOptions): Keys {
-  const descending = readDescending(options);
-  const keyType = keyTypeOf(keys);
-  const length = keys.length;
-  if (length === 0) checkKeyArray('keys', keys);
-  if (length < 2 || (length <= MAX_TINY_LENGTH && sortTiny(keys, keyType, length, descending))) return keys;
-  checkLength(keys, length, false);
-  try {
-    if (length <= MAX_SHORT_LENGTH) kernels().sortShort(keys, descending, keyType, length);
-    else kernels().sort(keys, descending);
-  } catch (error) {
-    throw nameShortage(error);
-  }
-  return keys;
-}
-
-/** How {@link argsortKeys} orders, and where it puts the result. */
+/** How {@link argsortKeys} and {@link argsortKeySegments} order, and where they put the result. */
 export interface ArgsortOptions<Out extends Uint32Array = Uint32Array> extends OrderOptions {
   /** Receives the indices in place of a new array. It is as long as the keys, and must not overlap them. */
   readonly out?: Out | undefined;
@@ -32,24 +14,61 @@ export interface ArgsortOptions<Out extends Uint32Array = Uint32Array> extends O
 
 const ARGSORT_OPTIONS = ['descending', 'out'];
 
+function sortRows(sorting: Sorting): void {
+  const keys = sorting.input[0];
+  checkLength(keys, keys.length, sorting.payload !== 'none');
+  withKernels((kernels) => kernels.sort(sorting));
+}
+
+/** Sorts each segment. A row outside the segments stays where it is, and so gets its own index. */
+function sortRowSegments(sorting: Sorting, offsets: Uint32Array): void {
+  const keys = sorting.input[0];
+  const { start, end, offsets: bounds } = readOffsets(offsets, keys.length);
+  checkLength(keys, end - start, sorting.payload !== 'none');
+  const covered = partOf(sorting, start, end);
+  if (end > start) withKernels((kernels) => kernels.sortSegments(covered, bounds));
+  if (sorting.payload !== 'indices') return;
+  const indices = sorting.output[0];
+  countUp(range(indices, 0, start) as Uint32Array, 0);
+  addToEach(covered.output[0] as Uint32Array, start);
+  countUp(range(indices, end, keys.length) as Uint32Array, end);
+}
+
+/** Checks the arguments of an argsort, and finds the array for its result. */
+function readArgsort(keys: KeyArray, options: ArgsortOptions | undefined): Sorting {
+  const descending = readDescending(options, ARGSORT_OPTIONS);
+  const out = options?.out;
+  checkKeyArray('keys', keys);
+  checkLength(keys, keys.length, true);
+  if (out !== undefined) checkOut(out, keys.length, keys);
+  return intoIndices(descending, keys, out ?? createIndices(keys.length), out !== undefined);
+}
+
+/** Sorts a typed array in place, and returns it. */
+export function sortKeys<Keys extends KeyArray>(keys: Keys, options?: OrderOptions): Keys {
+  const descending = readDescending(options);
+  checkKeyArray('keys', keys);
+  if (keys.length > 1) sortRows(inPlace(descending, keys));
+  return keys;
+}
+
 /** The indices that would sort `keys`. Equal keys keep their order, descending too. */
 export function argsortKeys<Out extends Uint32Array = Uint32Array<ArrayBuffer>>(
   keys: KeyArray,
   options?: ArgsortOptions<Out>,
 ): Out {
-  const descending = readDescending(options, ARGSORT_OPTIONS);
-  const out = options?.out;
+  const sorting = readArgsort(keys, options);
+  if (keys.length > 0) sortRows(sorting);
+  return sorting.output[0] as Out;
+}
+
+/** Sorts keys stably, or each segment of them, and moves each value with its key. The two must not overlap. */
+export function sortKeyPairs(keys: KeyArray, values: KeyArray, descending: boolean, offsets?: Uint32Array): void {
   checkKeyArray('keys', keys);
-  const length = keys.length;
-  checkLength(keys, length, true);
-  if (out !== undefined) checkOut(out, keys);
-  try {
-    const order = length > 1 ? kernels().argsort(keys, descending, length) : identity(length);
-    out?.set(order);
-    return out ?? (order as Out);
-  } catch (error) {
-    throw nameShortage(error);
-  }
+  checkKeyArray('values', values);
+  if (values.length !== keys.length) throw new TypeError('keys or values was resized during the call.');
+  if (offsets) sortRowSegments(inPlace(descending, keys, values), offsets);
+  else if (keys.length > 1) sortRows(inPlace(descending, keys, values));
 }
 
 /**
@@ -59,13 +78,7 @@ export function argsortKeys<Out extends Uint32Array = Uint32Array<ArrayBuffer>>(
 export function sortKeySegments<Keys extends KeyArray>(keys: Keys, offsets: Uint32Array, options?: OrderOptions): Keys {
   const descending = readDescending(options);
   checkKeyArray('keys', keys);
-  const { start, end, offsets: bounds } = readOffsets(offsets, keys.length);
-  checkLength(keys, end - start, false);
-  try {
-    if (end > start) kernels().sortSegments(range(keys, start, end), bounds, descending);
-  } catch (error) {
-    throw nameShortage(error);
-  }
+  sortRowSegments(inPlace(descending, keys), offsets);
   return keys;
 }
 
@@ -74,23 +87,12 @@ export function sortKeySegments<Keys extends KeyArray>(keys: Keys, offsets: Uint
  * segments gets its own index.
  * @param offsets Segment `i` is `offsets[i]` up to `offsets[i + 1]`.
  */
-export function argsortKeySegments(
+export function argsortKeySegments<Out extends Uint32Array = Uint32Array<ArrayBuffer>>(
   keys: KeyArray,
   offsets: Uint32Array,
-  options?: OrderOptions,
-): Uint32Array<ArrayBuffer> {
-  const descending = readDescending(options);
-  checkKeyArray('keys', keys);
-  const { start, end, offsets: bounds } = readOffsets(offsets, keys.length);
-  checkLength(keys, keys.length, true);
-  try {
-    if (end === start) return identity(keys.length);
-    const covered = kernels().argsortSegments(range(keys, start, end), bounds, descending);
-    if (covered.length === keys.length) return covered;
-    const order = identity(keys.length);
-    for (let i = 0; i < covered.length; i++) order[start + i] = start + covered[i];
-    return order;
-  } catch (error) {
-    throw nameShortage(error);
-  }
+  options?: ArgsortOptions<Out>,
+): Out {
+  const sorting = readArgsort(keys, options);
+  sortRowSegments(sorting, offsets);
+  return sorting.output[0] as Out;
 }

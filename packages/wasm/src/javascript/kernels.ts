@@ -1,38 +1,48 @@
 // The kernels in plain JavaScript, for runtimes that cannot compile WebAssembly SIMD.
 import { type CodeArray, decodeKeys, encodeKeys, type KeyArray, keyBits, keyTypeOf } from '@bitonic/keys';
-import { concatenate, copy, createLike } from '../arrays/views.ts';
+import { addToEach, concatenate, copy, createLike, range } from '../arrays/views.ts';
+import { builtInSort, hasNaN } from '../built-in.ts';
 import { gatherKeys } from '../calls/gather.ts';
 import type { Kernels } from '../kernels.ts';
+import { inPlace, type Sorting } from '../sorting.ts';
 import { stableOrder } from './radix.ts';
 
 function tiedCodes(keys: KeyArray, descending: boolean): CodeArray {
   return encodeKeys(keys, { descending, tieNaNs: true });
 }
 
-function sortSegments(keys: KeyArray, offsets: ArrayLike<number>, descending: boolean): void {
+function sortAlone(keys: KeyArray, offsets: ArrayLike<number>, descending: boolean): void {
   const codes = encodeKeys(keys, { descending });
   for (let i = 1; i < offsets.length; i++) codes.subarray(offsets[i - 1], offsets[i]).sort();
   copy(decodeKeys(codes, keyTypeOf(keys), { descending }), keys);
 }
 
-function sort(keys: KeyArray, descending: boolean): void {
-  sortSegments(keys, [0, keys.length], descending);
-}
-
-function argsort(keys: KeyArray, descending: boolean, wanted: number): Uint32Array<ArrayBuffer> {
-  const order = stableOrder(tiedCodes(keys, descending));
-  return wanted < order.length ? order.slice(0, wanted) : order;
-}
-
-function argsortSegments(keys: KeyArray, offsets: Uint32Array, descending: boolean): Uint32Array<ArrayBuffer> {
+function orderOf(keys: KeyArray, offsets: ArrayLike<number>, descending: boolean): Uint32Array {
   const codes = tiedCodes(keys, descending);
+  if (offsets.length === 2) return stableOrder(codes);
   const order = new Uint32Array(keys.length);
   for (let i = 1; i < offsets.length; i++) {
     const start = offsets[i - 1];
-    const local = stableOrder(codes.subarray(start, offsets[i]));
-    for (let j = 0; j < local.length; j++) order[start + j] = start + local[j];
+    order.set(addToEach(stableOrder(codes.subarray(start, offsets[i])), start), start);
   }
   return order;
+}
+
+function sortSegments({ payload, descending, input, output }: Sorting, offsets: ArrayLike<number>): void {
+  if (payload === 'none') {
+    sortAlone(input[0], offsets, descending);
+    return;
+  }
+  const order = orderOf(input[0], offsets, descending);
+  const sorted =
+    payload === 'indices' ? [range(order, 0, output[0].length)] : input.map((column) => gatherKeys(column, order));
+  for (const [index, column] of sorted.entries()) copy(column, output[index]);
+}
+
+function sort(sorting: Sorting): void {
+  const [keys] = sorting.input;
+  if (sorting.payload === 'none' && !hasNaN(keys)) builtInSort(keys, sorting.descending);
+  else sortSegments(sorting, [0, keys.length]);
 }
 
 function mergeRuns(parts: KeyArray[], offsets: Uint32Array, descending: boolean, into: KeyArray): number {
@@ -42,7 +52,7 @@ function mergeRuns(parts: KeyArray[], offsets: Uint32Array, descending: boolean,
   for (let run = 1; run < offsets.length; run++) {
     for (let i = offsets[run - 1] + 1; i < offsets[run]; i++) if (codes[i] < codes[i - 1]) return i;
   }
-  sort(joined, descending);
+  sort(inPlace(descending, joined));
   copy(joined, into);
   return -1;
 }
@@ -59,35 +69,4 @@ function blockMinima(keys: KeyArray, blockLength: number, descending: boolean): 
   return minima;
 }
 
-function partition(keys: KeyArray, splitters: KeyArray, descending: boolean, order?: Uint32Array) {
-  const options = { descending, tieNaNs: order !== undefined };
-  const limits = encodeKeys(splitters, options);
-  const codes = encodeKeys(keys, options);
-  const labels = new Uint8Array(codes.length);
-  const bounds = new Uint32Array(limits.length + 2);
-  for (let i = 0; i < codes.length; i++) {
-    let bucket = 0;
-    for (let step = 128; step > 0; step >>= 1) {
-      if (bucket + step <= limits.length && limits[bucket + step - 1] < codes[i]) bucket += step;
-    }
-    if (bucket + 1 < limits.length && limits[bucket + 1] === codes[i]) bucket++;
-    labels[i] = bucket;
-    bounds[bucket + 1]++;
-  }
-  for (let bucket = 1; bucket < bounds.length; bucket++) bounds[bucket] += bounds[bucket - 1];
-  if (order) order.set(stableOrder(labels));
-  else gatherKeys(keys, stableOrder(labels), keys);
-  return bounds;
-}
-
-export const javascriptKernels: Kernels = {
-  kind: 'javascript',
-  sort,
-  sortShort: sort,
-  argsort,
-  sortSegments,
-  argsortSegments,
-  mergeRuns,
-  blockMinima,
-  partition,
-};
+export const javascriptKernels: Kernels = { kind: 'javascript', sort, sortSegments, mergeRuns, blockMinima };

@@ -1,64 +1,39 @@
-// Calls on the ranges between offsets.
-import { type KeyArray, keyTypeOf } from '@bitonic/keys';
-import { concatenate, copy, range } from '../arrays/views.ts';
-import { inPlaceBytes, reserveStack, sortInPlace, sortsInPlace } from './in-place.ts';
-import { sortByShortcut } from './shortcuts.ts';
-import { after, codeBytes, type Workspace, workspace } from './workspace.ts';
+// Sorts the ranges between offsets: short ones in batches, and each long one by its own route.
+import { addToEach } from '../arrays/views.ts';
+import { chooseRoute } from '../route.ts';
+import { Bucket, copyColumns, rowBytes } from '../sample-sort/bucket-sort.ts';
+import { partOf, type Sorting } from '../sorting.ts';
+import { reserveStack } from '../stack.ts';
+import { BATCH_LENGTH } from '../tuning.ts';
+import { workspace } from './workspace.ts';
 
-/** Short segments come into the workspace about this many keys at a time, which the second-level cache holds. */
-const BATCH_LENGTH = 2 ** 15;
-
-/** Three regions: the keys, as many spare codes, and the offsets, counted from the first. */
-function layOut(space: Workspace, model: KeyArray, offsets: Uint32Array) {
-  const first = offsets[0];
-  const length = offsets[offsets.length - 1] - first;
-  const spare = after(space.heap, length * codeBytes(model));
-  const table = after(spare, length * codeBytes(model));
-  const bounds = space.view('u32', table, offsets.length);
-  for (let i = 0; i < offsets.length; i++) bounds[i] = offsets[i] - first;
-  return { spare, table, keysAt: (address: number) => space.view(keyTypeOf(model), address, length) };
-}
-
-/** The workspace for the batch or the long segment that needs most. */
-function segmentsBytes(keys: KeyArray, offsets: Uint32Array): number {
-  const width = keys.BYTES_PER_ELEMENT;
-  let longestCopied = BATCH_LENGTH;
-  let longest = 0;
+/** The workspace for a batch, with an offset for every row, or for the long segment that needs most. */
+function segmentsBytes(sorting: Sorting, offsets: Uint32Array): number {
+  let bytes = Math.min(BATCH_LENGTH, sorting.input[0].length) * (rowBytes(sorting) + 4);
   for (let i = 1; i < offsets.length; i++) {
-    const length = offsets[i] - offsets[i - 1];
-    if (sortsInPlace(length, width)) longest = Math.max(longest, length);
-    else longestCopied = Math.max(longestCopied, length);
+    if (offsets[i] - offsets[i - 1] <= BATCH_LENGTH) continue;
+    const segment = partOf(sorting, offsets[i - 1], offsets[i]);
+    bytes = Math.max(bytes, chooseRoute(segment).workspaceBytes(segment));
   }
-  return Math.max(inPlaceBytes(longest * width), 2 * longestCopied * codeBytes(keys) + 4 * (BATCH_LENGTH + 1));
+  return bytes;
 }
 
-export function sortSegments(keys: KeyArray, offsets: Uint32Array, descending: boolean): void {
+export function sortSegments(sorting: Sorting, offsets: Uint32Array): void {
   // All that can fail comes before the first write.
-  const space = workspace(segmentsBytes(keys, offsets));
-  const format = space.format(keyTypeOf(keys), descending);
-  if (keys.length > BATCH_LENGTH) reserveStack();
+  const space = workspace(segmentsBytes(sorting, offsets), sorting.repeated);
+  if (sorting.input[0].length > BATCH_LENGTH) reserveStack();
 
   for (let first = 0, last = 1; last < offsets.length; first = last++) {
     while (last + 1 < offsets.length && offsets[last + 1] - offsets[first] <= BATCH_LENGTH) last++;
-    const batch = range(keys, offsets[first], offsets[last]);
-    if (sortsInPlace(batch.length, batch.BYTES_PER_ELEMENT)) {
-      if (!sortByShortcut(batch, descending)) sortInPlace(space, batch, descending);
-      continue;
+    const [start, end] = [offsets[first], offsets[last]];
+    const part = partOf(sorting, start, end);
+    if (end - start > BATCH_LENGTH) {
+      chooseRoute(part).sort(space, part);
+      if (sorting.payload === 'indices') addToEach(part.output[0] as Uint32Array, start);
+    } else {
+      const batch = new Bucket(space, space.heap, part, end - start, last - first);
+      batch.fill(part.input, start);
+      copyColumns(batch.sort(offsets.subarray(first)), part.output);
     }
-    const { spare, table, keysAt } = layOut(space, keys, offsets.subarray(first, last + 1));
-    copy(batch, keysAt(space.heap));
-    space.wasm.sortSegments(format, space.heap, spare, table, last - first);
-    copy(keysAt(space.heap), batch);
   }
-}
-
-export function mergeRuns(parts: KeyArray[], offsets: Uint32Array, descending: boolean, into: KeyArray): number {
-  const space = workspace(2 * into.length * codeBytes(into) + offsets.byteLength);
-  const { spare, table, keysAt } = layOut(space, into, offsets);
-  concatenate(parts, keysAt(space.heap));
-  const format = space.format(keyTypeOf(into), descending);
-  const outcome = space.wasm.merge(format, space.heap, spare, table, offsets.length - 1);
-  if (outcome < 0) return ~outcome;
-  copy(keysAt(outcome === 0 ? space.heap : spare), into);
-  return -1;
 }

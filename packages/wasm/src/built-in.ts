@@ -1,0 +1,30 @@
+// `TypedArray.prototype.sort`, for the keys on which it gives our bits: all but NaNs, whose payloads it may lose.
+import { type KeyArray, keyTypeOf } from '@bitonic/keys';
+import { BUN_BUILT_IN_LENGTHS, MAX_BUILT_IN_LENGTH } from './tuning.ts';
+
+interface BunGlobals {
+  readonly Bun?: { readonly version: string; readonly semver?: { order(a: string, b: string): number } };
+}
+
+function isRecentBun(): boolean {
+  const { Bun } = globalThis as BunGlobals;
+  return (Bun?.semver?.order(Bun.version, '1.5.0') ?? -1) >= 0;
+}
+
+const RECENT_BUN = /* @__PURE__ */ isRecentBun();
+
+export function builtInIsFaster(keys: KeyArray, length: number): boolean {
+  if (length <= MAX_BUILT_IN_LENGTH) return true;
+  const lengths = RECENT_BUN ? BUN_BUILT_IN_LENGTHS[keyTypeOf(keys)] : undefined;
+  return lengths !== undefined && length >= lengths[0] && length <= lengths[1];
+}
+
+export function hasNaN(keys: KeyArray): boolean {
+  return keyTypeOf(keys)[0] === 'f' && Float32Array.prototype.includes.call(keys, Number.NaN);
+}
+
+/** Sorts keys that hold no NaN. It runs no method of a subclass. */
+export function builtInSort(keys: KeyArray, descending: boolean): void {
+  Uint8Array.prototype.sort.call(keys);
+  if (descending) Uint8Array.prototype.reverse.call(keys);
+}

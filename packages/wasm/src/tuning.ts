@@ -1,0 +1,103 @@
+// Every value that was chosen by measurement, beside its reason. None changes a result. Lengths are in keys.
+// scripts/build.ts hands the plain numbers to assembly/ too.
+
+// Routes
+
+/** Up to here the built-in sort finishes before the keys could be copied into WebAssembly and back. */
+export const MAX_BUILT_IN_LENGTH = 12;
+
+/**
+ * Bun 1.5 sorts typed arrays by radix, with no copies. These are the lengths at which that beats the kernels, by key
+ * type: the least and the greatest.
+ */
+export const BUN_BUILT_IN_LENGTHS: Readonly<Record<string, readonly [number, number] | undefined>> = {
+  u8: [2048, Infinity],
+  i8: [2048, Infinity],
+  u16: [512, 50_000],
+  i16: [512, 50_000],
+  u32: [2048, 2_000_000],
+  i32: [2048, 2_000_000],
+};
+
+/** From here, counting every 8-bit or 16-bit value beats widening the keys. Indexed by the bytes of a key. */
+export const MIN_COUNTING_LENGTH: readonly number[] = [0, 256, 32_768];
+
+/** Shorter arrays stay in the cache when copied in whole, and the radix sort tests there whether they are in order. */
+export const MIN_SHORTCUT_LENGTH = 32_768;
+
+/** From here, by payload, the sample sort beats copying the whole array in, which no longer fits the cache. */
+export const MIN_SAMPLE_SORT_LENGTH = { none: 1_048_577, indices: 1_400_000, values: 524_288 } as const;
+
+// Copies into the workspace
+
+/** A pass that reads each key once takes this many at a time, which the second-level cache holds. */
+export const CHUNK_LENGTH = 8192;
+
+/** A shortcut's first chunk is short, since most input fails it at once. Later chunks double. */
+export const FIRST_CHUNK_LENGTH = 64;
+
+/** Segments and merges are taken about this many keys at a time: in the cache, and with few calls. */
+export const BATCH_LENGTH = 32_768;
+
+/** The workspace that is kept between calls: 32 MiB. Touching fresh memory costs about as much as sorting it. */
+export const KEPT_BYTES = 33_554_432;
+
+/** What a program that sorts only short arrays keeps: 512 KiB. With two sizes, growing inputs pay for one move. */
+export const SMALL_KEPT_BYTES = 524_288;
+
+/** Looking at an array's buffer, or making a view, costs more than sorting this many keys. */
+export const MAX_SHORT_LENGTH = 256;
+
+// Sample sort
+
+/** The block that each bucket fills stays in the second-level cache. A bucket's number must fit a byte. */
+export const MAX_BUCKETS = 256;
+
+/** Blocks are read back in no order, and shorter ones wait on memory. */
+export const BLOCK_BYTES = 4096;
+
+/** A copy to or from shared memory is slow to start, so workers fill longer blocks. */
+export const WORKER_BLOCK_BYTES = 8192;
+
+/** Sampled keys for each bucket. With 8, a bucket is seldom more than twice the mean. */
+export const OVERSAMPLING = 8;
+
+/** The workspace holds 1/16 of the rows, which is 16 mean buckets. Only a very unlucky sample gives a longer one. */
+export const BUCKET_ROOM_DIVISOR = 16;
+
+/** A digit may hold this many splitters before the buckets are too uneven to do without a search among them. */
+export const MAX_UNSEARCHED_SPLITTERS = 3;
+
+// Tally
+
+/** Stop counting past n / 64 distinct values, so that a vain tally costs about a hundredth of the sort. */
+export const KEYS_PER_TALLIED_VALUE = 64;
+
+/** The hash table of this many distinct values stays in the second-level cache. */
+export const MAX_TALLIED_VALUES = 8192;
+
+// Radix sort
+
+/** Up to here a network alone beats another radix level. */
+export const NETWORK_LENGTH = 1024;
+
+/** The 64-bit network has half the lanes and slower comparators, so past here 32-bit tags win. */
+export const WIDE_NETWORK_LENGTH = 64;
+
+/** Up to here, insertion is quicker than tags. */
+export const MAX_INSERTION_LENGTH = 6;
+
+/** Smaller radix buckets lose more to padding and calls than they save in steps. */
+export const MIN_RADIX_BUCKET_LENGTH = 256;
+
+/** The network's keys must stay in the first-level cache. Up to that, longer leaves beat more write streams. */
+export const MAX_LEAF_BYTES = 16_384;
+
+/** About this many radix buckets are written at once, so that the line at each cursor stays in the first-level cache. */
+export const FAN_OUT = 256;
+
+/** From here a sample tells the range of most codes, which saves a pass. */
+export const MIN_SAMPLED_LENGTH = 2048;
+
+/** Past this many runs, rounds of merges cost more than one sort. */
+export const MAX_MERGED_RUNS = 32;
