@@ -11,7 +11,7 @@ import {
   sortKeySegments,
   sortKeys,
 } from '@bitonic/wasm';
-import { sortKeyPairs } from '@bitonic/wasm/internal';
+import { type Pause, type Steps, sortKeyPairs } from '@bitonic/wasm/internal';
 import type { Batch } from './calls/batch.ts';
 
 export type Indices = Uint32Array<ArrayBuffer>;
@@ -41,12 +41,13 @@ export interface Backend {
   gather<Source extends KeyArray>(source: Source, indices: Uint32Array): Eventually<Source>;
   /** Only where it beats an argsort and two gathers. */
   sortPairs?(keys: KeyArray, values: KeyArray, descending: boolean, offsets?: Uint32Array): unknown;
+  /** Lets the event loop turn during long work on the calling thread, and throws if the call is cancelled. */
+  readonly pause?: Pause;
   /** The last chance for the call to fail, just before the caller's arrays change. */
   beforeWrite?(): void;
 }
 
-/** A call in progress. It yields what a back end returned, and is resumed with the settled value. */
-export type Steps<Result> = Generator<unknown, Result, unknown>;
+export type { Steps };
 
 /** The `await` of steps: `const order = yield* wait(backend.argsort(keys, false))`. */
 export function* wait<Result>(result: Eventually<Result>): Steps<Result> {

@@ -1,6 +1,6 @@
 /**
- * Sorts typed arrays, arrays of numbers and arrays of anything with a key. The functions are synchronous and need no
- * init call; {@link createSorter} gives the same ones as promises, on worker threads or the GPU.
+ * Sorts numbers, text and rows. The functions are synchronous and need no init call; {@link createSorter} gives the
+ * same ones as promises, on worker threads or the GPU.
  * @packageDocumentation
  */
 export {
@@ -11,6 +11,20 @@ export {
   SortError,
   type SortErrorCode,
 } from '@bitonic/keys';
+export { kernelKind } from '@bitonic/wasm';
+export type {
+  ArgsortByOptions,
+  ArrowTable,
+  ArrowVector,
+  Cell,
+  CellOptions,
+  Criteria,
+  KeyedCriterion,
+  OrderByOptions,
+  RowKey,
+  SourceKey,
+  TextOptions,
+} from './rows/types.ts';
 export { createSorter } from './sorter/create.ts';
 export type {
   BackendName,
@@ -22,7 +36,18 @@ export type {
   SorterAlgorithm,
   SorterOptions,
 } from './sorter/types.ts';
-export { argsort, argsortColumns, merge, sort, sortBy, sortPairs, sortSegments, topK } from './sync.ts';
+export {
+  argsort,
+  argsortBy,
+  argsortColumns,
+  merge,
+  orderBy,
+  sort,
+  sortBy,
+  sortPairs,
+  sortSegments,
+  topK,
+} from './sync.ts';
 export type {
   ArgsortOptions,
   BatchOptions,
@@ -33,6 +58,7 @@ export type {
   SegmentOptions,
   SortKey,
   SortOptions,
+  TextKeys,
   TopK,
   TopKOptions,
   Values,

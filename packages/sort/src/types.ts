@@ -1,10 +1,14 @@
 import type { HalfType, KeyArray, OrderOptions } from '@bitonic/keys';
+import type { TextOptions } from './rows/types.ts';
 
 /** Keys that a call may reorder: any typed array, or an array of numbers. */
 export type Keys = KeyArray | number[];
 
 /** Keys that a call only reads. */
 export type ReadonlyKeys = KeyArray | readonly number[];
+
+/** Strings for `sort` and `argsort`. Nullish ones go last, in both directions. */
+export type TextKeys = (string | null | undefined)[];
 
 /** New keys of the same kind as `Source`. A Node `Buffer` gives a plain `Uint8Array`. */
 export type KeysLike<Source extends ReadonlyKeys> = Source extends readonly number[]
@@ -18,8 +22,8 @@ export type KeysLike<Source extends ReadonlyKeys> = Source extends readonly numb
 /** What travels with keys: any typed array, or an array of anything. */
 export type Values = KeyArray | unknown[];
 
-/** What `sortBy` sorts by. One call takes numbers and bigints, or Dates, or strings. Nullish keys go last. */
-export type SortKey = number | bigint | Date | string | null | undefined;
+/** What `sortBy` sorts by. One call takes numbers and bigints, or Dates, or strings, or booleans, and nullish keys. */
+export type SortKey = number | bigint | Date | string | boolean | null | undefined;
 
 /** How `sort`, `argsort` and `topK` read their keys. */
 export interface BatchOptions {
@@ -33,7 +37,7 @@ export interface BatchOptions {
 }
 
 /** How `sort` sorts. */
-export interface SortOptions extends OrderOptions, BatchOptions {}
+export interface SortOptions extends OrderOptions, TextOptions, BatchOptions {}
 
 /** How `argsort` sorts. */
 export interface ArgsortOptions<Out extends Uint32Array = Uint32Array> extends SortOptions {

@@ -28,3 +28,4 @@ export {
   referenceSort,
   referenceSortSegments,
 } from './reference.ts';
+export { makeTexts, TEXT_PATTERNS } from './texts.ts';

@@ -12,6 +12,7 @@ export { countUp } from './indices';
 export { partition, pendingBytes, startBlocks } from './partition';
 export { isConstantBucket, setSplitters } from './splitters';
 export { listValues, orderTallied, startTally, tally } from './tally';
+export { continueTextSort, startTextSort } from './text';
 
 /** Where the memory that the caller lays out begins. */
 export function heap(): usize {

@@ -3,15 +3,21 @@ import { isKeyArray, type KeyArray, type OrderOptions } from '@bitonic/keys';
 import { checkOffsets, overlap } from '@bitonic/keys/internal';
 import { checkArray, checkWritable, commit, readKeys, reordered } from '../arrays.ts';
 import { type Backend, type Steps, wait } from '../backend.ts';
-import type { Keys, ReadonlyKeys, SegmentOptions, SortOptions, Values } from '../types.ts';
+import type { Keys, ReadonlyKeys, SegmentOptions, SortOptions, TextKeys, Values } from '../types.ts';
 import { BATCH_OPTIONS, readBatchOptions, toBatch } from './batch.ts';
 import { sortBatch } from './batch-steps.ts';
-import { readFlag } from './options.ts';
+import { readCollator, readFlag } from './options.ts';
+import { isText, sortText } from './text.ts';
 
-export function* sortSteps<Sorted extends Keys>(backend: Backend, keys: Sorted, options?: SortOptions): Steps<Sorted> {
-  const descending = readFlag(options, 'descending', ...BATCH_OPTIONS);
-  const shape = readBatchOptions(options);
-  yield* sortBatch(backend, toBatch(keys, readWritableKeys(keys), descending, shape), keys);
+export function* sortSteps<Sorted extends Keys | TextKeys>(
+  backend: Backend,
+  keys: Sorted,
+  options?: SortOptions,
+): Steps<Sorted> {
+  const descending = readFlag(options, 'descending', ...BATCH_OPTIONS, 'collator');
+  const [shape, collator] = [readBatchOptions(options), readCollator(options?.collator)];
+  if (isText(keys, collator)) yield* sortText(backend, keys, { descending, collator }, shape);
+  else yield* sortBatch(backend, toBatch(keys, readWritableKeys(keys), descending, shape), keys);
   return keys;
 }
 

@@ -1,61 +1,25 @@
-// argsort, argsortColumns, topK and merge: the calls that leave their arguments as they are.
+// argsort, topK and merge: the calls that leave their arguments as they are.
 import { keyTypeOf, type OrderOptions } from '@bitonic/keys';
-import { checkFlag, checkInteger, checkOptions, checkOut, describe } from '@bitonic/keys/internal';
+import { checkInteger, checkOut, describe } from '@bitonic/keys/internal';
 import { readExactKeys, readKeys, reordered } from '../arrays.ts';
-import { type Backend, type Indices, type Steps, wait } from '../backend.ts';
-import type { ArgsortOptions, ColumnOptions, KeysLike, ReadonlyKeys, TopK, TopKOptions, Values } from '../types.ts';
+import { type Backend, type Steps, wait } from '../backend.ts';
+import type { ArgsortOptions, KeysLike, ReadonlyKeys, TextKeys, TopK, TopKOptions, Values } from '../types.ts';
 import { BATCH_OPTIONS, readBatchOptions, toBatch } from './batch.ts';
 import { argsortBatch, positionsOf, selectBatch } from './batch-steps.ts';
-import { readFlag } from './options.ts';
-import { RowOrder } from './row-order.ts';
+import { readCollator, readFlag } from './options.ts';
+import { argsortText, isText } from './text.ts';
 
 export function* argsortSteps<Out extends Uint32Array>(
   backend: Backend,
-  keys: ReadonlyKeys,
+  keys: ReadonlyKeys | Readonly<TextKeys>,
   options?: ArgsortOptions<Out>,
 ): Steps<Out> {
-  const descending = readFlag(options, 'descending', 'out', ...BATCH_OPTIONS);
-  const [shape, out] = [readBatchOptions(options), options?.out];
-  const batch = toBatch(keys, readKeys('keys', keys), descending, shape);
+  const descending = readFlag(options, 'descending', 'out', ...BATCH_OPTIONS, 'collator');
+  const [shape, out, collator] = [readBatchOptions(options), options?.out, readCollator(options?.collator)];
+  if (isText(keys, collator)) return (yield* argsortText(backend, keys, { descending, collator }, shape, out)) as Out;
+  const batch = toBatch(keys, readKeys('keys', keys as ReadonlyKeys), descending, shape);
   if (out !== undefined) checkOut(out, batch.keys.length, batch.keys);
   return (yield* argsortBatch(backend, batch, out)) as Out;
-}
-
-export function* argsortColumnsSteps(
-  backend: Backend,
-  columns: readonly ReadonlyKeys[],
-  options?: ColumnOptions,
-): Steps<Indices> {
-  checkOptions(options, ['descending']);
-  const descending = options?.descending;
-  if (!Array.isArray(columns)) {
-    throw new TypeError(`columns must be an array of columns, such as [years, prices]; got ${describe(columns)}.`);
-  }
-  if (columns.length === 0) throw new RangeError('columns must hold at least one column; got none.');
-  const directions = readDirections(descending, columns.length);
-  const typed = Array.from(columns, (column, i) => readKeys(`columns[${i}]`, column));
-  const { length } = typed[0];
-  const odd = typed.findIndex((column) => column.length !== length);
-  if (odd >= 0) {
-    throw new RangeError(`columns[${odd}] must have ${length} rows, as columns[0] has; got ${typed[odd].length}.`);
-  }
-
-  const table = new RowOrder(backend);
-  yield* table.start(typed[0], directions[0]);
-  for (let i = 1; i < typed.length; i++) {
-    const { rows } = table.ties();
-    if (rows.length === 0) break;
-    yield* table.breakTies(yield* wait(backend.gather(typed[i], rows)), directions[i]);
-  }
-  return table.order;
-}
-
-function readDirections(descending: unknown, columnCount: number): boolean[] {
-  if (!Array.isArray(descending)) return new Array(columnCount).fill(checkFlag('descending', descending));
-  if (descending.length !== columnCount) {
-    throw new RangeError(`descending must have a flag for each of ${columnCount} columns; got ${descending.length}.`);
-  }
-  return Array.from(descending, (flag, i) => checkFlag(`descending[${i}]`, flag));
 }
 
 export function* topKSteps<Source extends ReadonlyKeys>(

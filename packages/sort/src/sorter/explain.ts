@@ -3,6 +3,7 @@ import { isKeyArray, keyTypeOf } from '@bitonic/keys';
 import { checkChoice, describe } from '@bitonic/keys/internal';
 import { checkArray, readKeys } from '../arrays.ts';
 import { readBatchOptions } from '../calls/batch.ts';
+import { isText } from '../calls/text.ts';
 import type { ReadonlyKeys } from '../types.ts';
 import type { Operation } from './engine.ts';
 import type { CallName, ExplainOptions } from './types.ts';
@@ -20,8 +21,7 @@ function onCodes(length: number): Operation {
 }
 
 function onKeysOrStrings(kind: Operation['kind'], keys: unknown): Operation {
-  const isText = Array.isArray(keys) && typeof keys.find((key) => key !== null && key !== undefined) === 'string';
-  return isText ? onCodes(keys.length) : onKeys(kind, keys);
+  return isText(keys) ? onCodes(keys.length) : onKeys(kind, keys);
 }
 
 function onItems(name: string, items: unknown): Operation {

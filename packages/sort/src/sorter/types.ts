@@ -1,5 +1,6 @@
 /// <reference types="@webgpu/types" />
 import type { OrderOptions } from '@bitonic/keys';
+import type { ArgsortByOptions, CellOptions, Criteria, OrderByOptions, RowKey, SourceKey } from '../rows/types.ts';
 import type {
   ArgsortOptions,
   BatchOptions,
@@ -10,6 +11,7 @@ import type {
   SegmentOptions,
   SortKey,
   SortOptions,
+  TextKeys,
   TopK,
   TopKOptions,
   Values,
@@ -97,12 +99,24 @@ export interface Explanation {
  * A call that rejects has changed nothing.
  */
 export interface Sorter {
-  /** Sorts keys in place, and resolves to them. */
-  sort<Sorted extends Keys>(keys: Sorted, options?: SortOptions & CallOptions): Promise<Sorted>;
+  /** Sorts numbers or strings in place, and resolves to them. */
+  sort<Sorted extends Keys | TextKeys>(keys: Sorted, options?: SortOptions & CallOptions): Promise<Sorted>;
   /** The indices that would sort `keys`, stably. */
   argsort<Out extends Uint32Array = Uint32Array<ArrayBuffer>>(
-    keys: ReadonlyKeys,
+    keys: ReadonlyKeys | Readonly<TextKeys>,
     options?: ArgsortOptions<Out> & CallOptions,
+  ): Promise<NoInfer<Out>>;
+  /** A new array of the rows, stably ordered by the criteria. Cells are read on the calling thread, in slices. */
+  orderBy<Row>(
+    rows: readonly Row[],
+    criteria: Criteria<RowKey<NoInfer<Row>>>,
+    options?: OrderByOptions & CallOptions,
+  ): Promise<Row[]>;
+  /** The indices that would order an array of rows, an object of columns or an Arrow table by the criteria. */
+  argsortBy<Source extends object, Out extends Uint32Array = Uint32Array<ArrayBuffer>>(
+    source: Source,
+    criteria: Criteria<SourceKey<NoInfer<Source>>>,
+    options?: ArgsortByOptions<Out> & CallOptions,
   ): Promise<NoInfer<Out>>;
   /** The indices that would sort the rows of a table, stably. The first column decides first. */
   argsortColumns(
@@ -133,7 +147,7 @@ export interface Sorter {
   sortBy<Items extends Values>(
     items: Items,
     keyOf: (item: Items[number]) => SortKey,
-    options?: OrderOptions & CallOptions,
+    options?: CellOptions & CallOptions,
   ): Promise<Items>;
   /**
    * Where and how a call would run now, and why. It sorts nothing and starts no worker.

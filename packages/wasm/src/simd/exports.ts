@@ -2,6 +2,16 @@
 export interface Exports {
   readonly FORMATS: WebAssembly.Global;
   heap(): number;
+  startTextSort(
+    count: number,
+    starts: number,
+    order: number,
+    ties: number,
+    codes: number,
+    spare: number,
+    stack: number,
+  ): void;
+  continueTextSort(budget: number): number;
   sortByCounting(format: number, keys: number, length: number): void;
   sortSegments(format: number, keys: number, spare: number, offsets: number, segments: number): void;
   countUp(indices: number, length: number, first: number): void;

@@ -103,7 +103,8 @@ export function compile(): boolean {
   }
 }
 
-function allocate(bytes: number): Workspace {
+/** A new workspace that no other call gets, for work that pauses. */
+export function allocate(bytes: number): Workspace {
   try {
     return new Workspace(module as WebAssembly.Module, bytes);
   } catch (error) {

@@ -1,0 +1,51 @@
+// Chooses how rows are sorted.
+import { keyTypeOf } from '@bitonic/keys';
+import { identity } from '@bitonic/wasm/internal';
+import { smallestExact } from '../arrays.ts';
+import { type Backend, type Indices, type Steps, wait } from '../backend.ts';
+import { ArrayColumn } from './array-column.ts';
+import { sortByCodes } from './by-codes.ts';
+import { sortFewRows, sortPresortedRows } from './by-comparing.ts';
+import type { Column } from './column.ts';
+import { hasNegativeZero } from './fields.ts';
+import { selectCandidates } from './select.ts';
+
+/** Up to this many rows, the fixed costs of codes are more than all the comparisons. */
+const MAX_FEW_ROWS = 256;
+/** A selection repays itself when it leaves out all but one in this many rows. */
+const ROWS_PER_SELECTED = 4;
+
+/** The first `limit` indices of the stable order of `length` rows. `limit` is at most `length`. */
+export function* orderRows(
+  backend: Backend,
+  columns: Column[],
+  length: number,
+  limit: number = length,
+): Steps<Indices> {
+  const order = yield* orderAtLeast(backend, columns, length, limit);
+  // Whether a value that is no cell is an error must not depend on which rows happened to tie.
+  for (const column of columns) if (column.check) yield* column.check(backend.pause);
+  return order.length > limit ? order.slice(0, limit) : order;
+}
+
+function* orderAtLeast(backend: Backend, columns: Column[], length: number, limit: number): Steps<Indices> {
+  if (limit === 0 || columns.length === 0) return identity(limit);
+  const selects = limit * ROWS_PER_SELECTED <= length;
+
+  if (columns.every((column) => column instanceof ArrayColumn)) {
+    const [{ keys, rule }] = columns;
+    if (columns.length === 1 && keys && (rule.signedZeros || !hasNegativeZero(keys))) {
+      const typed = keyTypeOf(keys) === 'f64' ? smallestExact(keys as Float64Array) : keys;
+      return yield* wait(
+        selects ? backend.select(typed, limit, rule.descending) : backend.argsort(typed, rule.descending),
+      );
+    }
+    if (length <= MAX_FEW_ROWS) return yield* sortFewRows(columns, length);
+    if (!selects && columns.some((column) => !column.keys)) {
+      const order = yield* sortPresortedRows(columns, length, backend.pause);
+      if (order) return order;
+    }
+  }
+  const candidates = selects ? yield* selectCandidates(backend, columns, length, limit) : undefined;
+  return yield* sortByCodes(backend, columns, length, candidates);
+}

@@ -1,0 +1,119 @@
+// The stable order of strings, by UTF-16 code unit or by a collator. The radix kernel sorts what it can, and
+// comparisons finish the rest, so the result is always that of a merge sort with the real comparison.
+import { inSlices, type Pause, pick, SLICE_LENGTH, type Steps } from '../arrays/slices.ts';
+import { identity } from '../arrays/views.ts';
+import { mergeOrderedRuns, mergeSort, type Precedes } from './merge-sort.ts';
+import { compareUnits, planWindow } from './plan.ts';
+import { radixSort, type TextOrder } from './radix.ts';
+import { findAlphabet, rankCharacters, writeCodeUnits } from './sort-keys.ts';
+
+/** How strings are ordered. */
+export interface TextRule {
+  readonly descending: boolean;
+  readonly collator: Intl.Collator | undefined;
+}
+
+/** While mending, an item may move back this far, and by one place on average. One that must go further starts a run. */
+const MAX_MENDING_MOVES = 16;
+
+/** An order, with its ties where finding them cost nothing. */
+type Sorted = Pick<TextOrder, 'order'> & Partial<TextOrder>;
+
+/** The strings in order, in `texts` itself or in a new array. `texts` is used up. */
+export function* sortTexts(texts: string[], { descending, collator }: TextRule, pause: Pause): Steps<string[]> {
+  if (descending) texts.reverse();
+  const window = planWindow(texts, collator);
+  const sorted =
+    window > 0 || pause
+      ? yield* pick(texts, (yield* ascending(texts, window, collator, pause)).order, pause)
+      : texts.sort(collator?.compare);
+  return descending ? sorted.reverse() : sorted;
+}
+
+/** The indices that would sort the strings. `texts` is used up. */
+export function* argsortTexts(texts: string[], rule: TextRule, pause: Pause): Steps<Uint32Array<ArrayBuffer>> {
+  // The stable descending order is the stable ascending order of the reversed input, reversed.
+  if (rule.descending) texts.reverse();
+  const { order } = yield* ascending(texts, planWindow(texts, rule.collator), rule.collator, pause);
+  if (!rule.descending) return order;
+  for (let i = 0; i < order.length; i++) order[i] = order.length - 1 - order[i];
+  return order.reverse();
+}
+
+/** For each string, how many distinct strings come before it. Strings that tie share a rank. */
+export function* rankTexts(texts: string[], { descending, collator }: TextRule, pause: Pause): Steps<Int32Array> {
+  const { order, ties } = yield* ascending(texts, planWindow(texts, collator), collator, pause);
+  const ranks = new Int32Array(texts.length);
+  const compare = collator?.compare ?? compareUnits;
+  let rank = 0;
+  yield* inSlices(texts.length, pause, (start, end) => {
+    for (let i = Math.max(1, start); i < end; i++) {
+      if (ties ? ties[i] === 0 : compare(texts[order[i - 1]], texts[order[i]]) !== 0) rank++;
+      ranks[order[i]] = rank;
+    }
+  });
+  if (descending) for (let i = 0; i < ranks.length; i++) ranks[i] = rank - ranks[i];
+  return ranks;
+}
+
+function* ascending(texts: string[], window: number, collator: Intl.Collator | undefined, pause: Pause): Steps<Sorted> {
+  if (window > 0) {
+    const sorted = yield* collator ? byCollator(texts, window, collator, pause) : byUnits(texts, window, pause);
+    if (sorted) return sorted;
+  }
+  const order = identity(texts.length);
+  const compare = collator?.compare;
+  yield* mergeSort(order, compare ? (a, b) => compare(texts[a], texts[b]) < 0 : (a, b) => texts[a] < texts[b], pause);
+  return { order };
+}
+
+function* byUnits(texts: string[], window: number, pause: Pause): Steps<Sorted | undefined> {
+  const sorted = yield* radixSort(texts, window, writeCodeUnits, pause);
+  if (!sorted?.truncated) return sorted;
+  // Strings that tie within the window may still differ past it.
+  const { order, ties } = sorted;
+  const precedes: Precedes = (a, b) => texts[a] < texts[b];
+  for (let tie = ties.indexOf(1), end = 0; tie >= 0; tie = ties.indexOf(1, end)) {
+    for (end = tie; end < ties.length && ties[end] === 1; ) end++;
+    if (texts[order[tie]].length < window) continue;
+    yield* mergeSort(order.subarray(tie - 1, end), precedes, pause);
+    for (let i = tie; i < end; i++) ties[i] = Number(texts[order[i - 1]] === texts[order[i]]);
+    if (pause) yield pause();
+  }
+  return sorted;
+}
+
+function* byCollator(
+  texts: string[],
+  window: number,
+  collator: Intl.Collator,
+  pause: Pause,
+): Steps<Sorted | undefined> {
+  const writeKey = rankCharacters(yield* findAlphabet(texts, window, pause), collator);
+  const sorted = yield* radixSort(texts, window, writeKey, pause);
+  if (!sorted) return undefined;
+  const { order } = sorted;
+  const { compare } = collator;
+  // The kernel may have reordered strings that the collator calls equal, so their indices must decide.
+  const precedes: Precedes = (a, b) => (texts[a] === texts[b] ? a - b : compare(texts[a], texts[b]) || a - b) < 0;
+  const bounds = [0];
+  for (let start = 0; start < order.length; bounds.push(start)) {
+    start = mendRun(order, start, Math.min(order.length, start + SLICE_LENGTH), precedes);
+    if (pause) yield pause(start / order.length);
+  }
+  yield* mergeOrderedRuns(order, bounds, precedes, pause);
+  return { order };
+}
+
+/** Insertion sort from `start` on, for as long as items are near their places. Returns the end of the sorted run. */
+function mendRun(order: Uint32Array, start: number, limit: number, precedes: Precedes): number {
+  for (let next = start + 1, moves = MAX_MENDING_MOVES; next < limit; next++) {
+    const item = order[next];
+    let place = next;
+    for (; place > start && precedes(item, order[place - 1]); place--) if (--moves < 0) return next;
+    if (place === next) moves = Math.min(MAX_MENDING_MOVES, moves + 1);
+    for (let at = next; at > place; at--) order[at] = order[at - 1];
+    order[place] = item;
+  }
+  return limit;
+}

@@ -1,0 +1,149 @@
+// Copies the sort keys of strings into a workspace, and runs the kernel of assembly/text.ts on them.
+import { SortError } from '@bitonic/keys';
+import { inSlices, type Pause, type Steps } from '../arrays/slices.ts';
+import { after, allocate, type Workspace, workspace } from '../simd/workspace.ts';
+import { cut, MAX_BYTES_PER_UNIT, type WriteKey, writeCodeUnits } from './sort-keys.ts';
+
+/** Strings in order. */
+export interface TextOrder {
+  readonly order: Uint32Array<ArrayBuffer>;
+  /** For each position, 1 if the string there ties with the one before. */
+  readonly ties: Uint8Array;
+}
+
+/** The order of the first `window` units of each string. */
+interface WindowOrder extends TextOrder {
+  /** Whether any string is longer than that. */
+  readonly truncated: boolean;
+}
+
+/** Beside its key a string takes a start, an index, a tie flag, a code twice, and a share of the stack of runs. */
+const BYTES_PER_STRING = 4 + 4 + 1 + 8 + 8 + 8;
+/** Most text takes about a byte for a unit. Text that turns out to take more is copied again. */
+const USUAL_BYTES_PER_UNIT = 1.25;
+/** Addresses stay below 2^31, where they are small integers to the engine. Longer text is sorted by comparisons. */
+const MAX_BYTES = 2 ** 31 - 2 ** 24;
+/** Below this size the whole sort takes a few milliseconds, and does not pause. */
+const MIN_PAUSING_BYTES = 2 ** 21;
+/** Strings are joined this many at a time: one long flat string is quicker to read than many short ones. */
+const JOINED_STRINGS = 256;
+/** The strings that the kernel sorts between two pauses. */
+const KERNEL_BUDGET = 2 ** 15;
+
+/** Sorts two or more strings by the keys of their first `window` units. Gives nothing if no workspace holds those. */
+export function* radixSort(
+  texts: readonly string[],
+  window: number,
+  writeKey: WriteKey,
+  pause: Pause,
+): Steps<WindowOrder | undefined> {
+  let units = 0;
+  let longest = 0;
+  yield* inSlices(texts.length, pause, (start, end) => {
+    let [sum, most] = [0, longest];
+    for (let i = start; i < end; i++) {
+      sum += Math.min(texts[i].length, window);
+      most = Math.max(most, texts[i].length);
+    }
+    [units, longest] = [units + sum, most];
+  });
+  const fixedBytes = BYTES_PER_STRING * texts.length;
+  const lastJoinBytes = MAX_BYTES_PER_UNIT * Math.min(units, JOINED_STRINGS * window);
+
+  for (const keyBytes of [Math.ceil(USUAL_BYTES_PER_UNIT * units) + lastJoinBytes, MAX_BYTES_PER_UNIT * units]) {
+    if (fixedBytes + units > MAX_BYTES) break;
+    const bytes = Math.min(MAX_BYTES, fixedBytes + keyBytes);
+    const pausing = bytes >= MIN_PAUSING_BYTES ? pause : undefined;
+    const space = findWorkspace(bytes, pausing !== undefined);
+    if (!space) break;
+    const sorted = yield* sortIn(space, texts, window, writeKey, pausing);
+    if (sorted) return { ...sorted, truncated: longest > window };
+  }
+  return undefined;
+}
+
+/** Other sorts use the kept workspace during a pause, so a sort that pauses needs one of its own. */
+function findWorkspace(bytes: number, pauses: boolean): Workspace | undefined {
+  try {
+    return pauses ? allocate(bytes) : workspace(bytes);
+  } catch (error) {
+    if (error instanceof SortError) return undefined;
+    throw error;
+  }
+}
+
+/** Gives nothing if the keys do not fit. */
+function* sortIn(
+  space: Workspace,
+  texts: readonly string[],
+  window: number,
+  writeKey: WriteKey,
+  pause: Pause,
+): Steps<TextOrder | undefined> {
+  const count = texts.length;
+  const order = after(space.heap, 4 * (count + 1));
+  const ties = after(order, 4 * count);
+  const codes = after(ties, count);
+  const spare = after(codes, 8 * count);
+  const stack = after(spare, 8 * count);
+  const keys = after(stack, 8 * count);
+
+  const memory = space.view('u8', 0, keys + space.capacity - BYTES_PER_STRING * count) as Uint8Array;
+  const copier = new KeyCopier(memory, space.view('u32', space.heap, count + 1) as Uint32Array, keys, writeKey);
+  let fits = true;
+  yield* inSlices(count, pause, (start, end) => {
+    for (; fits && start < end; start += JOINED_STRINGS) {
+      fits = copier.append(cut(texts, start, Math.min(end, start + JOINED_STRINGS), window));
+    }
+  });
+  if (!fits) return undefined;
+
+  space.wasm.startTextSort(count, space.heap, order, ties, codes, spare, stack);
+  while (space.wasm.continueTextSort(KERNEL_BUDGET)) if (pause) yield pause();
+  return {
+    order: (space.view('u32', order, count) as Uint32Array).slice(),
+    ties: memory.slice(ties, ties + count),
+  };
+}
+
+/** Lays keys end to end, and notes the address of each. */
+class KeyCopier {
+  readonly #memory: Uint8Array;
+  readonly #starts: Uint32Array;
+  readonly #writeKey: WriteKey;
+  /** Copies ASCII many times faster than a loop does. Audio worklets and jsdom have none. */
+  readonly #encoder: TextEncoder | undefined;
+  #count = 0;
+  #wasAscii = true;
+
+  constructor(memory: Uint8Array, starts: Uint32Array, first: number, writeKey: WriteKey) {
+    this.#memory = memory;
+    this.#starts = starts;
+    this.#writeKey = writeKey;
+    this.#encoder = writeKey === writeCodeUnits && typeof TextEncoder === 'function' ? new TextEncoder() : undefined;
+    starts[0] = first;
+  }
+
+  /** Returns false if the keys might not fit. */
+  append(strings: string[]): boolean {
+    const [memory, starts, writeKey] = [this.#memory, this.#starts, this.#writeKey];
+    const joined = strings.join('');
+    let count = this.#count;
+    const first = starts[count];
+    if (first + MAX_BYTES_PER_UNIT * joined.length > memory.length) return false;
+
+    // The encoder reaches the last unit within one byte a unit only if all are ASCII.
+    const encoded = this.#wasAscii && this.#encoder?.encodeInto(joined, memory.subarray(first, first + joined.length));
+    const ascii = encoded && encoded.read === joined.length;
+    let at = first;
+    for (let i = 0, from = 0; i < strings.length; i++) {
+      const to = from + strings[i].length;
+      at = ascii ? first + to : writeKey(joined, from, to, memory, at);
+      starts[++count] = at;
+      from = to;
+    }
+    this.#count = count;
+    this.#wasAscii = at - first === joined.length;
+    return true;
+  }
+}
