@@ -27,9 +27,9 @@ test('every suite runs in its quick form, and reports tables of one shape', asyn
 });
 
 test('--only runs just the races that match', async () => {
-  const output = await run('bench', 'key-types', '--quick', '--only', '^sort f');
-  expect(output.match(/^(arg)?sort \w+/gm)).toEqual(expect.arrayContaining(['sort f32', 'sort f64']));
-  expect(output).not.toMatch(/argsort|i32/);
+  const output = await run('bench', 'key-types', '--quick', '--only', '^sort u');
+  expect(output.match(/^(arg)?sort \w+/gm)).toEqual(expect.arrayContaining(['sort u8', 'sort u64']));
+  expect(output).not.toMatch(/argsort|i16/);
 });
 
 test('the group papers holds experiments on the GPU and on many processors', async () => {

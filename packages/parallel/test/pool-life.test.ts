@@ -1,7 +1,16 @@
 import { getEventListeners, once } from 'node:events';
 import { createPool, type WorkerPool } from '@bitonic/parallel';
-import { assertSameBits, copyOf, createRandom, identity, makeKeys, referenceSort } from '@bitonic/testkit';
+import {
+  assertArgsort,
+  assertSameBits,
+  copyOf,
+  createRandom,
+  identity,
+  makeKeys,
+  referenceSort,
+} from '@bitonic/testkit';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { placed } from './placed.ts';
 
 const original = makeKeys('f32', 600_000);
 const sorted = referenceSort(original);
@@ -56,6 +65,14 @@ describe.each([true, false])('a pool (sharedMemory: %s)', (sharedMemory) => {
     await expect(pool.sortPairs(keys, values, { signal, onProgress })).rejects.toBe('enough');
     assertSameBits(values, identity(keys.length));
     await expectRecovery();
+  });
+
+  test('leaves a private out after an abort at the last moment', async () => {
+    const controller = new AbortController();
+    const out = identity(keys.length);
+    const onProgress = (fraction) => fraction === 1 && controller.abort('enough');
+    await expect(pool.argsort(keys, { out, signal: controller.signal, onProgress })).rejects.toBe('enough');
+    assertSameBits(out, identity(keys.length));
   });
 
   test('rejects an aborted call without waiting for its turn', async () => {
@@ -138,6 +155,60 @@ describe.each([true, false])('a pool (sharedMemory: %s)', (sharedMemory) => {
   });
 });
 
+describe('a pool on arrays in shared memory', () => {
+  let pool: WorkerPool;
+  let workers = [];
+  const note = (worker) => workers.push(worker);
+  beforeEach(async () => {
+    workers = [];
+    process.on('worker', note);
+    pool = await createPool({ threads: 2 });
+  });
+  afterEach(() => {
+    process.off('worker', note);
+    pool.dispose();
+  });
+
+  test.each(['an abort', 'a death', 'dispose'])(
+    'writes out directly, and nothing more once %s has settled the call',
+    async (fault) => {
+      const controller = new AbortController();
+      const strike = {
+        'an abort': () => controller.abort(),
+        'a death': () => workers[0].terminate(),
+        dispose: pool.dispose,
+      }[fault];
+      const out = placed(new Uint32Array(original.length), 'shared');
+      let written = false;
+      function onProgress(fraction) {
+        if (fraction < 0.35) return;
+        written ||= out.some((index) => index > 0);
+        strike();
+      }
+      const call = pool.argsort(placed(original, 'shared'), { out, signal: controller.signal, onProgress });
+      const [{ status }] = await Promise.allSettled([call]);
+      const settled = out.slice();
+      // A worker that is told to stop may still finish its tasks.
+      if (status === 'fulfilled') assertArgsort(original, settled);
+      expect(status === 'rejected' || fault === 'a death').toBe(true);
+      pool.dispose();
+      await Promise.all(workers.map((worker) => worker.terminate()));
+      expect(written).toBe(true);
+      assertSameBits(out, settled);
+    },
+  );
+
+  test('leaves the keys after an abort, and finishes writing them after a death', async () => {
+    const keys = placed(original, 'shared');
+    const controller = new AbortController();
+    const abort = (fraction) => fraction === 1 && controller.abort('enough');
+    await expect(pool.sort(keys, { signal: controller.signal, onProgress: abort })).rejects.toBe('enough');
+    assertSameBits(keys, original);
+    await pool.sort(keys, { onProgress: (fraction) => fraction === 1 && workers[0].terminate() });
+    assertSameBits(keys, sorted);
+  });
+});
+
 describe('a pool', () => {
   test('refuses bad arguments', async () => {
     await expect(createPool({ threads: 0 })).rejects.toThrow('threads must be a whole number, from 1 to 256; got 0.');
@@ -151,6 +222,7 @@ describe('a pool', () => {
       [pool.sort(keys, { signal: true }), 'signal must be an AbortSignal; got true.'],
       [pool.sort(keys, { onProgress: 1 }), 'onProgress must be a function; got 1.'],
       [pool.argsort(keys, { reverse: true }), "Unknown option 'reverse'"],
+      [pool.argsort(keys, { out: identity(2) }), 'out must have length 3; got 2.'],
       [pool.sortPairs(keys), 'values must be a typed array'],
       [pool.sortPairs(keys, identity(2)), 'values must have the length of keys, 3; got 2.'],
       [pool.sortPairs(keys, keys), 'values must not share memory with keys'],

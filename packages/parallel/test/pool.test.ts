@@ -9,17 +9,19 @@ import {
   keyTypes,
   makeKeys,
   PATTERNS,
+  referenceArgsort,
   referenceArgsortSegments,
   referenceSort,
   referenceSortSegments,
 } from '@bitonic/testkit';
 import { conformanceCases, runCases } from '@bitonic/testkit/conformance';
 import { afterAll, describe, expect, test } from 'vitest';
+import { placed } from './placed.ts';
 import { subjectOf } from './programs/subject.js';
 import { STRATEGIES } from './ranks/helpers.ts';
 
-/** Long enough to be split by key range, and then long enough for several chunks. */
-const SPLIT = 2 ** 16 + 3;
+/** Lengths that go whole to one worker, and to the sample sort. */
+const WHOLE = 2 ** 15 + 3;
 const LONG = 600_001;
 
 const shared = await createPool({ threads: 2 });
@@ -52,7 +54,7 @@ describe.each([
 
   test.each(keyTypes())('sorts many %s keys', async (type) => {
     for (const [index, pattern] of (['random-bits', 'special', 'zipf'] as const).entries()) {
-      await checkSorts(pool, makeKeys(type, SPLIT, pattern), { descending: index % 2 === Number(sharedMemory) });
+      await checkSorts(pool, makeKeys(type, WHOLE, pattern), { descending: index % 2 === Number(sharedMemory) });
     }
   });
 
@@ -81,6 +83,33 @@ describe.each([
     assertSameBits(values, order);
   });
 
+  test.each([
+    ['private', 'private'],
+    ['shared', 'private'],
+    ['private', 'shared'],
+    ['shared', 'shared'],
+  ])('takes %s keys with %s out and values', async (...places) => {
+    const source = makeKeys('f32', 300_001, 'zipf');
+    const [keys, out] = [source, identity(source.length)].map((array, i) => placed(array, places[i]));
+    expect(await pool.argsort(keys, { out })).toBe(out);
+    assertArgsort(source, out);
+    const order = out.slice();
+    const offsets = Uint32Array.of(3, 9, 299_000);
+    expect(await pool.argsortSegments(keys, offsets, { out })).toBe(out);
+    assertSameBits(out, referenceArgsortSegments(source, offsets));
+    out.set(identity(source.length));
+    await pool.sortPairs(keys, out);
+    assertSameBits(keys, gather(source, order));
+    assertSameBits(out, order);
+  });
+
+  test('moves 8-bit values with many keys', async () => {
+    const [keys, values] = [makeKeys('i32', 2 ** 18 + 5, 'zipf'), makeKeys('u8', 2 ** 18 + 5)];
+    const expected = gather(values, referenceArgsort(keys));
+    await pool.sortPairs(keys, values);
+    assertSameBits(values, expected);
+  });
+
   test('selects across chunks, stably', async () => {
     const keys = makeKeys('f32', LONG, 'zipf');
     const order = await pool.argsort(keys);
@@ -106,7 +135,7 @@ describe.each([
   });
 });
 
-describe('key ranges', () => {
+describe('buckets', () => {
   test.each(PATTERNS)('sort in the pattern %s', async (pattern) => {
     const keys = makeKeys('i32', 300_000, pattern);
     assertSameBits(await shared.sort(copyOf(keys)), keys.sort());
@@ -128,7 +157,7 @@ describe('key ranges', () => {
     ['i64', 'f32', 'clustered', false, 2 ** 20 + 1],
   ])('order %s keys stably, and move %s values, in blocks', async (type, valueType, pattern, descending, length) => {
     const [keys, values] = [makeKeys(type, length, pattern), makeKeys(valueType, length, 'random-bits')];
-    // Ties, each too rare to get a range of its own.
+    // Ties, each too rare to get a bucket of its own.
     keys.copyWithin(length / 2, 0, length / 2);
     const order = await shared.argsort(keys, { descending });
     assertArgsort(keys, order, { descending });

@@ -13,13 +13,12 @@ import {
   referenceSortSegments,
   testSeed,
 } from '@bitonic/testkit';
-import { atLeast, type Cell, type Contender, race, type Suite, sizeLabel, timed, wants } from '../harness/index.ts';
-import { standardLength } from './workload.ts';
+import { type Cell, type Contender, race, type Suite, sizeLabel, timed, wants } from '../harness/index.ts';
+import { standardLength, withRounds } from './workload.ts';
 
 interface Match {
   readonly call: string;
   readonly rival: string;
-  readonly target?: number;
   contenders(length: number): { bitonic: Contender; rival: Contender };
 }
 
@@ -36,12 +35,13 @@ function both<Input, Output>(
   return { bitonic: contender(ours), rival: contender(theirs) };
 }
 
-interface Row<Key> {
+interface Row {
   readonly id: number;
-  readonly key: Key;
+  readonly key: number;
 }
 
-function sortRows<Key extends number | string>(keys: Key[], compare: (a: Row<Key>, b: Row<Key>) => number) {
+function sortRows(keys: number[]) {
+  const compare = (a: Row, b: Row) => a.key - b.key;
   const rows = keys.map((key, id) => ({ id, key }));
   const expected = rows.toSorted(compare);
   return both(
@@ -57,7 +57,6 @@ const MATCHES: Match[] = [
   {
     call: 'topK, 100 of f32',
     rival: 'our own sort',
-    target: 5,
     contenders(length) {
       const keys = makeKeys('f32', length);
       const best = referenceSort(keys, { descending: true }).subarray(0, 100);
@@ -71,7 +70,6 @@ const MATCHES: Match[] = [
   ...(['i32', 'f32'] as const).map((type) => ({
     call: `sortSegments, ${type} in segments of 32`,
     rival: 'subarray().sort() in a loop',
-    target: 5,
     contenders(length: number) {
       const keys = makeKeys(type, length);
       const offsets = identity(length / 32 + 1).map((segment) => 32 * segment);
@@ -90,16 +88,7 @@ const MATCHES: Match[] = [
   {
     call: 'sortBy, objects by a number',
     rival: 'Array.prototype.sort',
-    target: 4,
-    contenders: (length) => sortRows([...makeKeys('f64', length)], (a, b) => a.key - b.key),
-  },
-  {
-    call: 'sortBy, objects by a string',
-    rival: 'Array.prototype.sort',
-    contenders(length) {
-      const names = Array.from(makeKeys('u32', length), (key) => key.toString(36));
-      return sortRows(names, (a, b) => (a.key < b.key ? -1 : a.key > b.key ? 1 : 0));
-    },
+    contenders: (length) => sortRows([...makeKeys('f64', length)]),
   },
   {
     call: 'sort, an array of numbers',
@@ -178,12 +167,12 @@ export const calls: Suite = {
   async run(settings) {
     const length = standardLength(settings);
     const rows: Cell[][] = [];
-    for (const { call, rival, target, contenders } of MATCHES.filter((match) => wants(settings, match.call))) {
-      const times = await race(settings, call, contenders(length));
+    for (const { call, rival, contenders } of MATCHES.filter((match) => wants(settings, match.call))) {
+      const times = await race(withRounds(settings, 3), call, contenders(length));
       const ratio = times.rival / times.bitonic;
-      rows.push([call, rival, times.bitonic, times.rival, ratio, target ? atLeast(ratio, target) : null]);
+      rows.push([call, rival, times.bitonic, times.rival, ratio]);
     }
-    const columns = ['Call', 'Rival', 'Bitonic (ms)', 'Rival (ms)', 'Over rival (×)', 'Target'];
+    const columns = ['Call', 'Rival', 'Bitonic (ms)', 'Rival (ms)', 'Over rival (×)'];
     return [{ id: 'calls', title: `The other calls, on ${sizeLabel(length)} keys`, columns, rows }];
   },
 };

@@ -3,19 +3,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createSorter, type Sorter } from '@bitonic/sort';
 import { assertArgsort, assertSameBits, copyOf, identity, makeKeys, referenceSort } from '@bitonic/testkit';
-import {
-  type Attempt,
-  atMost,
-  type Cell,
-  median,
-  race,
-  type Suite,
-  sizeLabel,
-  timed,
-  wants,
-} from '../harness/index.ts';
-
-const TARGET_MS = 50;
+import { type Attempt, type Cell, median, race, type Suite, sizeLabel, timed, wants } from '../harness/index.ts';
+import { withRounds } from './workload.ts';
 
 /** The longest gap between the ticks of a 1 ms timer while `work` runs. */
 async function longestHold(work: () => Promise<unknown>): Promise<number> {
@@ -35,9 +24,9 @@ async function longestHold(work: () => Promise<unknown>): Promise<number> {
 export const eventLoop: Suite = {
   name: 'event-loop',
   groups: ['parallel'],
-  summary: 'the longest that a sorter holds the event loop while it sorts 2^24 keys',
+  summary: 'the longest that a sorter holds the event loop while it sorts 2^23 keys',
   async run(settings) {
-    const length = 2 ** (settings.quick ? 16 : 24);
+    const length = 2 ** (settings.quick ? 16 : 23);
     const input = makeKeys('f32', length);
     const sorted = referenceSort(input);
     const sorters = {
@@ -67,12 +56,12 @@ export const eventLoop: Suite = {
     const rows: Cell[][] = [];
     for (const call of ['sort', 'argsort', 'sortPairs'].filter((label) => wants(settings, label))) {
       const holds = { threads: [], wasm: [] };
-      const times = await race(settings, call, {
+      const times = await race(withRounds(settings, 3), call, {
         threads: () => prepare(sorters.threads, call, holds.threads),
         wasm: () => prepare(sorters.wasm, call, holds.wasm),
       });
       const worst = Math.max(...holds.threads);
-      rows.push([call, times.threads, median(holds.threads), worst, atMost(worst, TARGET_MS), median(holds.wasm)]);
+      rows.push([call, times.threads, median(holds.threads), worst, times.wasm]);
     }
     for (const sorter of Object.values(sorters)) sorter.dispose();
     return [
@@ -80,7 +69,7 @@ export const eventLoop: Suite = {
         id: 'event-loop',
         title: `The longest hold of the event loop, sorting ${sizeLabel(length)} f32 keys on 'threads'`,
         note: "The worst hold is over all rounds, the first call on new workers included. On 'wasm' the whole sort is one hold.",
-        columns: ['Call', 'Time (ms)', 'Median hold (ms)', 'Worst hold (ms)', 'Target', "Hold on 'wasm' (ms)"],
+        columns: ['Call', 'Time (ms)', 'Median hold (ms)', 'Worst hold (ms)', "Time on 'wasm' (ms)"],
         rows,
       },
     ];

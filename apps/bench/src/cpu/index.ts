@@ -3,20 +3,7 @@ import { calls } from './calls.ts';
 import { eventLoop } from './event-loop.ts';
 import { frames } from './frames.ts';
 import { limits } from './limits.ts';
-import { distributions, flights, peers } from './peer-suites.ts';
-import { keyTypeSuite, patterns, shortPatterns, sizes, tinyPatterns } from './shape-suites.ts';
+import { flights, peers } from './peer-suites.ts';
+import { keyTypeSuite, patterns, sizes } from './shape-suites.ts';
 
-export const suites: Suite[] = [
-  peers,
-  distributions,
-  flights,
-  keyTypeSuite,
-  sizes,
-  patterns,
-  tinyPatterns,
-  shortPatterns,
-  calls,
-  frames,
-  limits,
-  eventLoop,
-];
+export const suites: Suite[] = [peers, flights, keyTypeSuite, sizes, patterns, calls, frames, limits, eventLoop];

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { assertSameBits, copyOf, type Keys, makeKeys, typeOf } from '@bitonic/testkit';
 import { type Cell, type Contender, race, type Suite, sizeLabel, timed, wants } from '../harness/index.ts';
-import { bitonic, builtIn, standardLength, TARGETED_CALLS, Workload } from './workload.ts';
+import { bitonic, HEADLINE_CALLS, standardLength, Workload } from './workload.ts';
 
 /** Compiles and loads the wrapper. Resolves to nothing where the compiler or Highway is missing. */
 async function loadVqsort() {
@@ -54,20 +54,19 @@ export const limits: Suite = {
     const length = standardLength(settings);
     const vqsort = await loadVqsort();
     const rows: Cell[][] = [];
-    for (const { call, type } of TARGETED_CALLS) {
+    for (const { call, type } of HEADLINE_CALLS) {
       const label = `${call} ${type}`;
       if (call !== 'sort' || !wants(settings, label)) continue;
       const keys = makeKeys(type, length);
       const work = new Workload(call, [keys]);
       const times = await race<string>(settings, label, {
-        builtIn: work.contender(builtIn),
         bitonic: work.contender(bitonic),
         copy: copying(keys),
         ...(vqsort && { narrow: vqsort.contender(work, type, true), wide: vqsort.contender(work, type, false) }),
       });
-      rows.push([label, ...['builtIn', 'bitonic', 'narrow', 'wide', 'copy'].map((name) => times[name] ?? null)]);
+      rows.push([label, ...['bitonic', 'narrow', 'wide', 'copy'].map((name) => times[name] ?? null)]);
     }
-    const names = ['Built-in', 'Bitonic', 'vqsort, 128-bit', 'vqsort, widest', 'Memory copy'];
+    const names = ['Bitonic', 'vqsort, 128-bit', 'vqsort, widest', 'Memory copy'];
     const columns = ['Call', ...names.map((name) => `${name} (ms)`)];
     const note = vqsort?.vectors ?? 'vqsort did not run: it needs libhwy-dev and g++.';
     return [{ id: 'limits', title: `The limits, on ${sizeLabel(length)} random keys`, note, columns, rows }];

@@ -52,7 +52,7 @@ const carefulBuiltIn: Library = {
   argsort: (keys) => identity(keys.length).sort((a, b) => referenceCompare(keys[a], keys[b])),
 };
 
-/** The length that the targets are set at. */
+/** The length of the headline races. */
 export const standardLength = ({ quick }: Settings) => (quick ? 2 ** 12 : 2 ** 20);
 
 /** A short call cannot be timed alone, and a branch predictor learns a short input that is repeated. */
@@ -136,10 +136,15 @@ function checkPermutation(indices: ArrayLike<number>): ArrayLike<number> {
   return indices;
 }
 
-/** The four calls that have targets, and how many times faster than the built-in each is to be. */
-export const TARGETED_CALLS: readonly { call: Call; type: KeyType; target: number }[] = [
-  { call: 'sort', type: 'i32', target: 6.5 },
-  { call: 'sort', type: 'f32', target: 10 },
-  { call: 'sort', type: 'f64', target: 6 },
-  { call: 'argsort', type: 'f32', target: 25 },
+/** The calls that are raced against every peer. */
+export const HEADLINE_CALLS: readonly { call: Call; type: KeyType }[] = [
+  { call: 'sort', type: 'i32' },
+  { call: 'sort', type: 'f32' },
+  { call: 'sort', type: 'f64' },
+  { call: 'argsort', type: 'f32' },
 ];
+
+/** A count of rounds for races with a slow rival or a wide margin. `--rounds` and `--quick` still decide. */
+export function withRounds(settings: Settings, rounds: number): Settings {
+  return settings.quick ? settings : { ...settings, rounds: settings.rounds ?? rounds };
+}

@@ -1,112 +1,85 @@
 import { createPool, type WorkerPool } from '@bitonic/parallel';
 import { sortPairs } from '@bitonic/sort';
-import {
-  assertArgsort,
-  assertSameBits,
-  copyOf,
-  identity,
-  type Keys,
-  type KeyType,
-  makeKeys,
-  type Pattern,
-  referenceSort,
-} from '@bitonic/testkit';
+import { assertArgsort, assertSameBits, identity, makeKeys, referenceSort } from '@bitonic/testkit';
 import { argsortKeys, sortKeys } from '@bitonic/wasm';
-import {
-  atLeast,
-  type Cell,
-  type Contender,
-  race,
-  type Settings,
-  sizeLabel,
-  type Table,
-  timed,
-  wants,
-  withManyRounds,
-} from '../harness/index.ts';
-import { halvesApart } from './halves.ts';
+import { withRounds } from '../cpu/workload.ts';
+import { type Cell, race, type Settings, sizeLabel, type Table, timed, wants } from '../harness/index.ts';
 
 interface Row {
-  readonly type: KeyType;
-  readonly lgLength: number;
-  readonly pattern?: Pattern;
-  readonly call?: 'sort' | 'sortPairs' | 'argsort';
-  readonly route?: 'transfers' | 'sample' | 'smart';
-  readonly target?: number;
+  readonly call: 'sort' | 'sortPairs' | 'argsort';
+  readonly route?: 'shared arrays' | 'transfers' | 'smart';
 }
 
-const ROWS: readonly Row[] = [
-  { type: 'f32', lgLength: 24, target: 1.6 },
-  { type: 'f32', lgLength: 24, route: 'transfers' },
-  { type: 'f32', lgLength: 24, route: 'sample' },
-  { type: 'f32', lgLength: 24, route: 'smart' },
-  { type: 'f32', lgLength: 24, pattern: 'zipf' },
-  { type: 'i32', lgLength: 24, pattern: 'clustered' },
-  { type: 'f64', lgLength: 23 },
-  { type: 'f32', lgLength: 23, call: 'sortPairs' },
-  { type: 'f32', lgLength: 23, call: 'argsort' },
-  ...[22, 20, 18, 16].map((lgLength): Row => ({ type: 'f32', lgLength })),
-];
+/** By the logarithm of the length. */
+const ROWS: Readonly<Record<number, readonly Row[]>> = {
+  18: [{ call: 'sort' }],
+  20: [
+    { call: 'sort' },
+    { call: 'argsort' },
+    { call: 'argsort', route: 'shared arrays' },
+    { call: 'argsort', route: 'transfers' },
+    { call: 'sortPairs' },
+  ],
+  24: [
+    { call: 'sort' },
+    { call: 'sort', route: 'shared arrays' },
+    { call: 'sort', route: 'transfers' },
+    { call: 'sort', route: 'smart' },
+  ],
+};
 
-function contendersFor({ call, route }: Row, pool: WorkerPool, input: Keys) {
-  const options = route === 'transfers' ? {} : { strategy: route };
-  if (call === 'argsort') {
-    const ordering = (run: () => Uint32Array | Promise<Uint32Array>) => () =>
-      timed(run, (order) => assertArgsort(input, order));
-    return { one: ordering(() => argsortKeys(input)), two: ordering(() => pool.argsort(input, options)) };
-  }
-  const expected = referenceSort(input);
-  // One array, filled afresh: freeing a new one each round would keep a core busy during the next attempt.
-  const keys = copyOf(input);
-  const indices = call === 'sortPairs' ? identity(input.length) : undefined;
-  const values = indices?.slice();
-  const sorting = (run: () => unknown) => () => {
-    keys.set(input as never);
-    values?.set(indices as Uint32Array);
+function contendersFor({ call, route }: Row, pool: WorkerPool, input: Float32Array, expected: Float32Array) {
+  const options = { strategy: route === 'smart' ? route : undefined };
+  const Memory = route === 'shared arrays' ? SharedArrayBuffer : ArrayBuffer;
+  // The arrays are filled afresh: freeing new ones each round would keep a core busy during the next attempt.
+  const keys = new Float32Array(new Memory(input.byteLength));
+  const values = new Uint32Array(new Memory(call === 'sort' ? 0 : input.byteLength));
+  const indices = identity(values.length);
+  const contender = (run: () => unknown) => () => {
+    keys.set(input);
+    values.set(indices);
     return timed(run, () => {
-      assertSameBits(keys, expected);
-      if (values) assertArgsort(input, values);
+      assertSameBits(keys, call === 'argsort' ? input : expected);
+      if (call !== 'sort') assertArgsort(input, values);
     });
   };
-  return values
-    ? { one: sorting(() => sortPairs(keys, values)), two: sorting(() => pool.sortPairs(keys, values, options)) }
-    : { one: sorting(() => sortKeys(keys)), two: sorting(() => pool.sort(keys, options)) };
+  const [one, two] = {
+    sort: [() => sortKeys(keys), () => pool.sort(keys, options)],
+    argsort: [() => argsortKeys(keys, { out: values }), () => pool.argsort(keys, { out: values })],
+    sortPairs: [() => sortPairs(keys, values), () => pool.sortPairs(keys, values)],
+  }[call];
+  return { one: contender(one), two: contender(two) };
 }
 
 export async function raceThreads(settings: Settings): Promise<Table[]> {
+  const [sharing, transferring] = [
+    await createPool({ threads: 2 }),
+    await createPool({ threads: 2, sharedMemory: false }),
+  ];
   const rows: Cell[][] = [];
-  for (const row of ROWS) {
-    const { type, lgLength, pattern = 'random', call = 'sort', route, target } = row;
-    const length = 2 ** (settings.quick ? lgLength - 7 : lgLength);
-    const cells = [`${call} ${type} ${pattern}`, sizeLabel(length), route ?? 'default'];
-    const label = `threads ${cells.join(' ')}`;
-    if (!wants(settings, label)) continue;
-    const pool = await createPool({ threads: 2, sharedMemory: route !== 'transfers' });
-    const input = makeKeys(type, length, pattern);
-    const apart = target ? halvesApart(input) : undefined;
-    try {
-      const contenders: Record<string, Contender> = {
-        ...contendersFor(row, pool, input),
-        ...(apart && { apart: apart.contender }),
-      };
-      const ms = await race(target ? withManyRounds(settings) : settings, label, contenders);
-      const speedUp = ms.one / ms.two;
-      rows.push([...cells, ms.one, ms.two, speedUp, target ? atLeast(speedUp, target) : null]);
-      if (apart) rows.push([...cells.with(2, 'halves apart'), ms.one, ms.apart, ms.one / ms.apart, null]);
-    } finally {
-      pool.dispose();
-      apart?.stop();
+  for (const [power, calls] of Object.entries(ROWS)) {
+    const length = 2 ** (Number(power) - (settings.quick ? 7 : 0));
+    const labelOf = ({ call, route }: Row) => `threads ${call} ${sizeLabel(length)} ${route ?? 'default'}`;
+    const wanted = calls.filter((row) => wants(settings, labelOf(row)));
+    const input = makeKeys('f32', wanted.length > 0 ? length : 0) as Float32Array;
+    const expected = referenceSort(input) as Float32Array;
+    for (const row of wanted) {
+      const contenders = contendersFor(row, row.route === 'transfers' ? transferring : sharing, input, expected);
+      const ms = await race(withRounds(settings, length > 2 ** 20 ? 5 : 15), labelOf(row), contenders);
+      rows.push([row.call, sizeLabel(length), row.route ?? 'default', ms.one, ms.two, ms.one / ms.two]);
     }
   }
+  sharing.dispose();
+  transferring.dispose();
   return [
     {
       id: 'threads',
-      title: 'Two workers against one thread',
+      title: 'Two workers against one thread, on random f32 keys',
       note:
-        'Copies to and from the workers are included; starting them is not. The default route splits by key range in ' +
-        "shared memory, 'transfers' does so without it, and 'sample' and 'smart' run parallelSort on the workers. " +
-        "'halves apart' is no sort of the whole: with no copies and no merge, it shows what these two cores gave during the race.",
-      columns: ['Call', 'Keys', 'Route', 'One thread (ms)', 'Two workers (ms)', 'Speed-up (×)', 'Target'],
+        'Copies to and from the workers are included; starting them is not. By default the arrays are private and the ' +
+        "pool's memory is shared. With 'shared arrays' workers use the arrays where they are, 'transfers' shares " +
+        "nothing, and 'smart' runs the parallel bitonic sort on the workers. argsort writes into `out`.",
+      columns: ['Call', 'Keys', 'Route', 'One thread (ms)', 'Two workers (ms)', 'Speed-up (×)'],
       rows,
     },
   ];

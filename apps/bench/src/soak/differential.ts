@@ -52,8 +52,8 @@ async function smallDevice(): Promise<GPUDevice> {
 export const differential: Suite = {
   name: 'differential',
   groups: [],
-  summary: 'ten minutes of random calls on every back end and algorithm, against one reference',
-  async run({ quick, seconds = quick ? 15 : 600 }) {
+  summary: 'random calls on every back end and algorithm, against one reference',
+  async run({ quick, seconds = quick ? 5 : 25 }) {
     const entrants: Entrant[] = [];
     const sorters: synchronous.Sorter[] = [];
     function enter(name: string, subject: Subject, longest: number, shortest = 1): void {

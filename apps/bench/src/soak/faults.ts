@@ -1,7 +1,7 @@
 import { type CallOptions, createSorter, SortError, type Sorter } from '@bitonic/sort';
 import { assertSameBits, copyOf, createRandom, type Keys, type Random } from '@bitonic/testkit';
 import { callsOf, type Subject } from '@bitonic/testkit/conformance';
-import { atLeast, type Suite } from '../harness/index.ts';
+import type { Suite } from '../harness/index.ts';
 import { type Census, startCensus } from './census.ts';
 import { checkRandomCall, randomLength, repeatFor } from './trials.ts';
 
@@ -99,13 +99,13 @@ export const faults: Suite = {
   name: 'faults',
   groups: [],
   summary: 'killed workers, destroyed devices and aborts at random moments',
-  async run({ quick, seconds = quick ? 15 : 200 }) {
+  async run({ quick, seconds = quick ? 5 : 20 }) {
     const census = await startCensus();
     const random = createRandom();
     const rows = [];
     for (const { backend, fault, longest } of SCENARIOS) {
       // Each new device compiles its shaders again. With any other algorithm that would take nearly all of the time.
-      const algorithm = fault === 'destroyed device' || (quick && backend === 'webgpu') ? 'abisort' : 'auto';
+      const algorithm = backend === 'webgpu' ? 'abisort' : 'auto';
       const sorter = await createSorter({ backend, threads: 3, algorithm });
       const tally = { struck: 0, failed: 0 };
       const subject = underFire(sorter, FAULTS[fault], census, random, tally);
@@ -116,16 +116,18 @@ export const faults: Suite = {
         const shrink = quick && backend !== 'auto' ? 3 : 0;
         return checkRandomCall(`${backend}, ${fault}`, subject, random.word(), length >> shrink, ['f32', 'i64']);
       };
-      const calls = await repeatFor(seconds / SCENARIOS.length, check);
+      let calls = await repeatFor(seconds / SCENARIOS.length, check);
+      for (; tally.struck === 0 && calls < 100; calls++) await check();
       sorter.dispose();
-      rows.push([backend, fault, calls, tally.struck, atLeast(tally.struck, 1), tally.failed]);
+      if (tally.struck === 0) throw new Error(`No ${fault} struck a call on '${backend}'`);
+      rows.push([backend, fault, calls, tally.struck, tally.failed]);
     }
     return [
       {
         id: 'faults',
         title: 'Faults at random moments',
         note: 'No call hung or gave a wrong result. Each that failed left its input as it was, and then worked.',
-        columns: ['Back end', 'Fault', 'Calls', 'Struck', 'Target', 'Failed cleanly'],
+        columns: ['Back end', 'Fault', 'Calls', 'Struck', 'Failed cleanly'],
         rows,
       },
     ];

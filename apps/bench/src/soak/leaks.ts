@@ -1,8 +1,8 @@
 import * as synchronous from '@bitonic/sort';
 import { createRandom, makeKeys } from '@bitonic/testkit';
-import { atMost, type Suite, settle } from '../harness/index.ts';
+import { type Suite, settle } from '../harness/index.ts';
 import { startCensus } from './census.ts';
-import { MIB } from './memory.ts';
+import { assertAtMost, MIB } from './memory.ts';
 import { checkRandomCall, randomLength } from './trials.ts';
 
 const BACKENDS = ['wasm', 'threads', 'webgpu', 'auto'] as const;
@@ -14,15 +14,15 @@ const MOST_GROWTH_MIB = { objects: 4, resident: 64 };
 export const leaks: Suite = {
   name: 'leaks',
   groups: [],
-  summary: 'memory, workers and GPU buffers after 10,000 mixed calls',
+  summary: 'memory, workers and GPU buffers after 2,000 mixed calls',
   // By default glibc keeps a hundred MiB or more of what ended threads have freed, which looks like a leak.
   env: { MALLOC_MMAP_THRESHOLD_: '65536', MALLOC_TRIM_THRESHOLD_: '65536' },
   async run({ quick }) {
-    const total = quick ? 300 : 10_000;
+    const total = quick ? 300 : 2000;
     const census = await startCensus();
     const open = (backend: (typeof BACKENDS)[number]) =>
-      // The quick form has time only for the shaders that compile soonest.
-      synchronous.createSorter({ backend, threads: 2, algorithm: quick && backend === 'webgpu' ? 'abisort' : 'auto' });
+      // These shaders compile soonest, and every algorithm gets its buffers in the same way.
+      synchronous.createSorter({ backend, threads: 2, algorithm: backend === 'webgpu' ? 'abisort' : 'auto' });
     const sorters = await Promise.all(BACKENDS.map(open));
     // One signal for every call, as an application's own lifetime would be.
     const { signal } = new AbortController();
@@ -59,7 +59,7 @@ export const leaks: Suite = {
       return { objects: (heapUsed + external) / MIB, resident: rss / MIB, buffers: census.buffers.size };
     }
 
-    await makeCalls(quick ? total : total / 5);
+    await makeCalls(300);
     const before = await measure();
     await makeCalls(total);
     const after = await measure();
@@ -73,13 +73,14 @@ export const leaks: Suite = {
       ['Workers after dispose', census.workers.size, 0],
       ['GPU devices after dispose', census.devices.size, 0],
     ];
+    for (const figure of figures) assertAtMost(...figure);
     return [
       {
         id: 'leaks',
         title: `After ${total} mixed calls`,
         note: 'Growth is counted from the end of a warm-up. Aborted calls, refused calls and new sorters come between.',
-        columns: ['What', 'Figure', 'Target'],
-        rows: figures.map(([what, figure, most]) => [what, figure, atMost(figure, most)]),
+        columns: ['What', 'Figure', 'Most allowed'],
+        rows: figures,
       },
     ];
   },

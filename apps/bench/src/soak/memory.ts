@@ -1,14 +1,19 @@
 // Measuring memory, and making and checking large inputs without using any more of it.
-import { makeKeys, testSeed } from '@bitonic/testkit';
+import { createRandom } from '@bitonic/testkit';
 
 export const MIB = 2 ** 20;
 
 const BLOCK_LENGTH = 2 ** 16;
 
-/** Fills `keys` with the same random floats every time. */
+/** Fills `keys` with the same random floats every time. It takes a second for a GiB. */
 export function fillRandomly(keys: Float32Array): Float32Array {
-  for (let at = 0; at < keys.length; at += BLOCK_LENGTH) {
-    keys.set(makeKeys('f32', Math.min(BLOCK_LENGTH, keys.length - at), 'random', testSeed() + at), at);
+  const { word } = createRandom();
+  const block = new Int32Array(BLOCK_LENGTH).map(word);
+  for (let start = 0; start < keys.length; start += BLOCK_LENGTH) {
+    // An odd multiplier and a mask turn the one block into a new one.
+    const [factor, mask] = [word() | 1, word()];
+    const end = Math.min(keys.length, start + BLOCK_LENGTH);
+    for (let i = start; i < end; i++) keys[i] = Math.imul(block[i - start] ^ mask, factor) / 2 ** 21;
   }
   return keys;
 }
@@ -22,6 +27,11 @@ export function checksum(keys: Float32Array | Uint32Array, ordered: boolean): nu
     sum = (sum + Math.imul(product ^ (product >>> 15), 0xc2b2ae35)) | 0;
   }
   return sum;
+}
+
+/** Fails the suite if a figure is over its bound. */
+export function assertAtMost(what: string, figure: number, most: number): void {
+  if (!(figure <= most)) throw new Error(`${what} must be at most ${most}; got ${figure}.`);
 }
 
 /** Throws unless the keys ascend and are those that had this unordered checksum. */

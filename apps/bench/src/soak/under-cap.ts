@@ -8,9 +8,9 @@ const LITTLE_MIB = 96;
 
 const [inputMiB, capMiB] = process.argv.slice(2).map(Number);
 const keys = new Float32Array((inputMiB * MIB) / 4);
-// One random block over and over is as hard to find room for, and much quicker to make.
-fillRandomly(keys.subarray(0, MIB));
-for (let at = MIB; at < keys.length; at += MIB) keys.copyWithin(at, 0, MIB);
+fillRandomly(keys);
+// Keys without a NaN need no memory at all: the built-in sort would take over.
+keys[keys.length - 1] = Number.NaN;
 const before = checksum(keys, true);
 const [firstHalf, secondHalf] = [keys.subarray(0, keys.length / 2), keys.subarray(keys.length / 2)];
 const threads = await createSorter({ backend: 'threads', threads: 2 });
@@ -59,6 +59,7 @@ for (const [name, request] of Object.entries(requests)) {
   }
   rows.push([name, ms, error.message]);
 }
+keys[keys.length - 1] = 0;
 const contents = checksum(keys, false);
 assertSorted(await auto.sort(keys), contents);
 threads.dispose();
