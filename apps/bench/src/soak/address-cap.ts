@@ -5,7 +5,8 @@ import type { Cell, Suite } from '../harness/index.ts';
 const CAPS_GIB = [2, 8, 11, 11.5, 12, 16, 21.5, 22, 24, 32, 32.5, 48];
 
 const PROGRAM = `
-  import { argsort, createSorter, kernelKind, sort } from '@bitonic/sort';
+  import { argsort, createSorter, sort } from '@bitonic/sort';
+  import { kernelKind } from '@bitonic/wasm';
   import { assertArgsort, assertSameBits, makeKeys, referenceSort } from '@bitonic/testkit';
   const keys = makeKeys('f32', 2 ** 20);
   const few = keys.slice(0, 100_000);
