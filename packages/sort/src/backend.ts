@@ -11,8 +11,7 @@ import {
   sortKeySegments,
   sortKeys,
 } from '@bitonic/wasm';
-import { type Pause, type Steps, sortKeyPairs } from '@bitonic/wasm/internal';
-import type { Batch } from './calls/batch.ts';
+import { type Batch, orderBatch, type Pause, type Steps, sortKeyPairs } from '@bitonic/wasm/internal';
 
 export type Indices = Uint32Array<ArrayBuffer>;
 
@@ -83,6 +82,8 @@ export const wasmBackend: Backend = {
   argsort: (keys, descending, offsets) =>
     offsets ? argsortKeySegments(keys, offsets, { descending }) : argsortKeys(keys, { descending }),
   select: (keys, k, descending) => selectKeys(keys, k, { descending }),
+  argsortBatch: (batch, out) => orderBatch(batch, batch.rowLength, out),
+  selectBatch: (batch, k) => orderBatch(batch, k) as Indices,
   merge: (a, b, descending) => mergeKeys(a, b, { descending }),
   gather: (source, indices) => gatherKeys(source, indices),
   sortPairs: sortKeyPairs,

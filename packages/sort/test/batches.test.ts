@@ -35,8 +35,25 @@ describe('half floats as raw bits', () => {
     for (const descending of [false, true]) await checkBatch(api, bits, { keyType, descending, k: 300 });
   });
 
-  test('a polyfill is sorted through its bits', () => {
+  test.for([
+    ['all masked but a few', (i) => (i % 997 === 5 ? 0x3c00 : 0xfc00)],
+    ['all the best there is', () => 0x7c00],
+    ['NaNs of many payloads', (i) => 0x7c01 + (i % 1023) + (i % 2) * 0x8000],
+    ['rising', (i) => i],
+    ['the best in one lane of the vectors', (i) => (i % 8 === 3 ? 0x4000 + (i >> 3) : 0)],
+  ])('topK of logits that are %s', async ([, bitsAt]) => {
+    const bits = new Uint16Array(2 * 2501).map((_, i) => bitsAt(i));
+    for (const k of [1, 50, 156]) {
+      for (const descending of [false, true])
+        await checkBatch(api, bits, { keyType: 'f16', rowLength: 2501, k, descending });
+    }
+  });
+
+  test('a polyfill is refused with the way to sort it, which works', () => {
     const halves = Polyfill.of(2, -1, 0.5);
+    for (const call of [sort, argsort, (keys) => topK(keys, 1), (keys) => api.merge(keys, keys)]) {
+      expect(() => call(halves)).toThrow(/polyfill of Float16Array. Pass its bits.*keyType: 'f16'/);
+    }
     sort(new Uint16Array(halves.buffer, halves.byteOffset, halves.length), { keyType: 'f16' });
     expect([...halves]).toEqual([-1, 0.5, 2]);
   });
@@ -92,6 +109,40 @@ describe('rows', () => {
     }
     expect([...sort(Int8Array.of(4, 3, 2, 1), { rowLength: undefined, keyType: undefined })]).toEqual([1, 2, 3, 4]);
     expect([...sort(Int8Array.of(4, 3, 2, 1), new Pairs())]).toEqual([3, 4, 1, 2]);
+  });
+});
+
+describe('out', () => {
+  /** The most bytes of new buffers that one of a few calls leaves, after a call that makes the workspace. */
+  function garbageOf(call) {
+    call();
+    const leftBy = (before) => {
+      call();
+      return process.memoryUsage().arrayBuffers - before;
+    };
+    return Math.max(...[1, 2, 3].map(() => leftBy(process.memoryUsage().arrayBuffers)));
+  }
+
+  test.for([
+    ['f32', 2 ** 18, {}],
+    ['f32', 2 ** 21 + 1, {}],
+    ['u16', 2 ** 18, {}],
+    ['u16', 2 ** 18, { keyType: 'bf16' }],
+    ['u16', 2 ** 18, { keyType: 'f16', rowLength: 4 }],
+    ['f64', 2 ** 18, { rowLength: 2 ** 16 }],
+  ])('a repeated argsort of %s × %i with %j leaves no garbage in proportion', ([type, length, options]) => {
+    const [keys, out] = [makeKeys(type, length, 'random-bits'), new Uint32Array(length)];
+    expect(garbageOf(() => argsort(keys, { ...options, out }))).toBeLessThan(length / 4);
+  });
+
+  test('the same measure sees the indices of an argsort without out', () => {
+    const keys = makeKeys('f32', 2 ** 16);
+    expect(garbageOf(() => argsort(keys))).toBeGreaterThan(keys.length);
+  });
+
+  test.for(['u8', 'i8', 'u16', 'i16'])('%s keys are ordered by counting, past its cut-over', async (type) => {
+    for (const descending of [false, true])
+      await checkBatch(api, makeKeys(type, 2 ** 15 + 3, 'random-bits'), { descending });
   });
 });
 

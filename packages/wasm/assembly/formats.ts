@@ -3,7 +3,7 @@
 import { copy, lesser, VECTOR } from './vectors';
 
 /** A format is the address of five 64-bit words, which src/simd/formats.ts writes. */
-export const FORMATS = memory.data(22 * 40, 8);
+export const FORMATS = memory.data(24 * 40, 8);
 
 export function keyBytes(format: usize): usize {
   return load<usize>(format);
@@ -14,15 +14,15 @@ export function isWide(format: usize): bool {
   return keyBytes(format) === 8;
 }
 
-function negativeMask<T>(format: usize): T {
+export function negativeMask<T>(format: usize): T {
   return load<T>(format, 8);
 }
 
-function flipMask<T>(format: usize): T {
+export function flipMask<T>(format: usize): T {
   return load<T>(format, 16);
 }
 
-function offset<T>(format: usize): T {
+export function offset<T>(format: usize): T {
   return load<T>(format, 24);
 }
 

@@ -10,6 +10,7 @@ export { FORMATS } from './formats';
 export { gather } from './gather';
 export { countUp } from './indices';
 export { partition, pendingBytes, startBlocks } from './partition';
+export { findCandidates } from './select';
 export { isConstantBucket, setSplitters } from './splitters';
 export { listValues, orderTallied, startTally, tally } from './tally';
 export { continueTextSort, startTextSort } from './text';

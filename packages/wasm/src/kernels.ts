@@ -1,4 +1,5 @@
 import type { KeyArray } from '@bitonic/keys';
+import type { Batch } from './calls/batches.ts';
 import type { Sorting } from './sorting.ts';
 
 /**
@@ -18,4 +19,6 @@ export interface Kernels {
   mergeRuns(parts: KeyArray[], offsets: Uint32Array, descending: boolean, into: KeyArray): number;
   /** For each block of keys, a number whose ascending order is the order of the blocks' first keys once sorted. */
   blockMinima(keys: KeyArray, blockLength: number, descending: boolean): KeyArray;
+  /** Does `orderBatch` of calls/batches.ts. Returns false, having written nothing, where each row is better taken apart. */
+  orderRows?(batch: Batch, wanted: number, out: Uint32Array): boolean;
 }

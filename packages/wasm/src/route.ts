@@ -1,5 +1,7 @@
 // The one place that chooses how the SIMD kernels sort an array. Its lengths are in tuning.ts.
+import { keyTypeOf } from '@bitonic/keys';
 import { builtInIsFaster, builtInSort, hasNaN } from './built-in.ts';
+import { countingArgsort } from './javascript/counting-argsort.ts';
 import { wholeSort } from './sample-sort/bucket-sort.ts';
 import { sampleSort } from './sample-sort/sequential.ts';
 import { countingSort } from './simd/counting.ts';
@@ -13,6 +15,12 @@ const builtIn: Route = {
   sort: (_, { input, descending }) => builtInSort(input[0], descending),
 };
 
+const countingIndices: Route = {
+  workspaceBytes: () => 0,
+  sort: (_, { input: [keys], output, descending }) =>
+    countingArgsort(keys, keyTypeOf(keys), descending, output[0] as Uint32Array),
+};
+
 export function chooseRoute({ payload, input, output }: Sorting): Route {
   const keys = input[0];
   const { length, BYTES_PER_ELEMENT: keyBytes } = keys;
@@ -23,5 +31,6 @@ export function chooseRoute({ payload, input, output }: Sorting): Route {
   if (length < MIN_SHORTCUT_LENGTH) return wholeSort;
   // The radix sort of a whole array can stop early, when only the start of an order is wanted.
   const partial = output[0].length < length;
+  if (payload === 'indices' && keyBytes < 4 && !partial) return afterShortcuts(countingIndices);
   return afterShortcuts(partial || length < MIN_SAMPLE_SORT_LENGTH[payload] ? wholeSort : sampleSort);
 }

@@ -68,6 +68,21 @@ export const BUCKET_ROOM_DIVISOR = 16;
 /** A digit may hold this many splitters before the buckets are too uneven to do without a search among them. */
 export const MAX_UNSEARCHED_SPLITTERS = 3;
 
+// Selection and batches
+
+/** Selecting by the minima of blocks needs this many keys, and blocks this long, to repay its extra passes. */
+export const MIN_BLOCK_SELECT_LENGTH = 1024;
+export const MIN_SELECT_BLOCK_LENGTH = 8;
+
+/** A chunk must hold whole blocks. */
+export const MAX_SELECT_BLOCK_LENGTH = 4096;
+
+/** With fewer keys for each one picked, too many of a row's 16-bit keys are candidates for a selection to pay. */
+export const MIN_KEYS_PER_PICK = 16;
+
+/** From here, selecting from each row apart beats ordering the start of many rows in one call. */
+export const MIN_SELECTED_ROW_LENGTH = 4096;
+
 // Tally
 
 /** Stop counting past n / 64 distinct values, so that a vain tally costs about a hundredth of the sort. */

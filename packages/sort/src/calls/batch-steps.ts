@@ -1,11 +1,9 @@
 // Batches on any back end: half floats become 16-bit codes, and rows become segments.
-import type { KeyArray } from '@bitonic/keys';
 import { decodeAs, encodeAs } from '@bitonic/keys/internal';
-import { range } from '@bitonic/wasm/internal';
+import { type Batch, range, withoutHalves } from '@bitonic/wasm/internal';
 import { commit } from '../arrays.ts';
 import { type Backend, type Indices, type Steps, wait } from '../backend.ts';
 import type { Keys } from '../types.ts';
-import type { Batch } from './batch.ts';
 
 /** From this length on, a request to the back end for each row costs less than ordering all of the rows. */
 const MIN_SELECTED_ROW_LENGTH = 2 ** 13;
@@ -14,11 +12,6 @@ const MIN_SELECTED_ROW_LENGTH = 2 ** 13;
 function rowOffsets({ keys, rowLength }: Batch): Uint32Array | undefined {
   if (rowLength === keys.length) return undefined;
   return new Uint32Array(keys.length / rowLength + 1).map((_, row) => row * rowLength);
-}
-
-/** Keys and a direction that a back end takes, and that have the batch's stable order. */
-function withoutHalves({ keys, half, descending }: Batch): [keys: KeyArray, descending: boolean] {
-  return half ? [encodeAs(half, keys, { descending, tieNaNs: true }), false] : [keys, descending];
 }
 
 /** Sorts each row, and leaves the result in `target`: the batch's keys, or the plain array that they are a copy of. */

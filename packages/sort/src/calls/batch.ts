@@ -1,17 +1,8 @@
 // The options `rowLength` and `keyType` of sort, argsort and topK.
-import { type HalfType, isKeyArray, type KeyArray, keyTypeOf } from '@bitonic/keys';
+import { isKeyArray, type KeyArray, keyTypeOf } from '@bitonic/keys';
 import { checkChoice, checkInteger, describe } from '@bitonic/keys/internal';
+import type { Batch } from '@bitonic/wasm/internal';
 import type { ArgsortOptions, BatchOptions } from '../types.ts';
-
-/** Checked keys, and how to read them. */
-export interface Batch {
-  readonly keys: KeyArray;
-  /** The format of the floats whose bits `keys`, a Uint16Array, holds. */
-  readonly half: HalfType | undefined;
-  /** Divides the count of keys. It is that count if they are one row. */
-  readonly rowLength: number;
-  readonly descending: boolean;
-}
 
 /** The names of {@link BatchOptions}. */
 export const BATCH_OPTIONS = ['rowLength', 'keyType'] as const;

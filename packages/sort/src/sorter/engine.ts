@@ -1,5 +1,6 @@
 import type { KeyType } from '@bitonic/keys';
 import { kernelKind } from '@bitonic/wasm';
+import { orderBatch } from '@bitonic/wasm/internal';
 import { type Backend, wasmBackend } from '../backend.ts';
 import type { Control } from './control.ts';
 import type { BackendName, Explanation } from './types.ts';
@@ -44,6 +45,10 @@ export const wasmEngine: Engine = {
     sortPairs(keys, values, descending, offsets) {
       control.beforeWrite();
       wasmBackend.sortPairs?.(keys, values, descending, offsets);
+    },
+    argsortBatch(batch, out) {
+      if (out) control.beforeWrite();
+      return orderBatch(batch, batch.rowLength, out);
     },
     beforeWrite: () => control.beforeWrite(),
   }),

@@ -1,4 +1,5 @@
 import { createPool } from '@bitonic/parallel';
+import type { Indices } from '../backend.ts';
 import { type Engine, threadsAlgorithm } from './engine.ts';
 import type { Settings } from './settings.ts';
 import { gatherInSlices } from './slices.ts';
@@ -31,10 +32,10 @@ export async function createThreadsEngine({ threads, strategy }: Settings): Prom
           offsets
             ? pool.sortSegments(keys, offsets, { ...writing(descending), values })
             : pool.sortPairs(keys, values, { ...writing(descending), strategy }),
-        argsort: (keys, descending, offsets) =>
-          offsets
-            ? pool.argsortSegments(keys, offsets, reading(descending))
-            : pool.argsort(keys, { ...reading(descending), strategy }),
+        argsort(keys, descending, offsets, out) {
+          const options = { ...(out ? writing : reading)(descending), out: out as Indices | undefined };
+          return offsets ? pool.argsortSegments(keys, offsets, options) : pool.argsort(keys, { ...options, strategy });
+        },
         select: (keys, k, descending) => pool.select(keys, k, reading(descending)),
         merge: (a, b, descending) => pool.merge(a, b, reading(descending)),
         gather: (source, indices) => gatherInSlices(source, indices, signal),

@@ -3,25 +3,20 @@ import { checkInteger, checkKeyArray } from '@bitonic/keys/internal';
 import { withKernels } from '../engine.ts';
 import type { Kernels } from '../kernels.ts';
 import { inPlace, intoIndices } from '../sorting.ts';
+import { MAX_SELECT_BLOCK_LENGTH, MIN_BLOCK_SELECT_LENGTH, MIN_SELECT_BLOCK_LENGTH } from '../tuning.ts';
 import { readDescending } from './arguments.ts';
 import { gatherKeys } from './gather.ts';
 import { checkLength } from './limits.ts';
-
-/** Smaller blocks, or fewer keys, save less than the extra passes cost. */
-const MIN_BLOCK_LENGTH = 8;
-const MIN_LENGTH = 1024;
-/** Kernels take the keys in chunks that hold whole blocks. */
-const MAX_BLOCK_LENGTH = 4096;
 
 /**
  * Cut the keys into blocks. The first k keys all lie in the k blocks whose own first keys come first, because each of
  * those blocks holds a key that precedes everything in the others. That leaves two small selections, of about
  * √(nk) keys each, and the work is the same for every input.
  */
-function select(kernels: Kernels, keys: KeyArray, k: number, descending: boolean): Uint32Array<ArrayBuffer> {
+export function select(kernels: Kernels, keys: KeyArray, k: number, descending: boolean): Uint32Array<ArrayBuffer> {
   const length = keys.length;
-  const blockLength = Math.min(MAX_BLOCK_LENGTH, 2 ** Math.floor(Math.log2(length / k) / 2));
-  if (blockLength < MIN_BLOCK_LENGTH || length < MIN_LENGTH) {
+  const blockLength = Math.min(MAX_SELECT_BLOCK_LENGTH, 2 ** Math.floor(Math.log2(length / k) / 2));
+  if (blockLength < MIN_SELECT_BLOCK_LENGTH || length < MIN_BLOCK_SELECT_LENGTH) {
     const indices = new Uint32Array(k);
     kernels.sort(intoIndices(descending, keys, indices));
     return indices;

@@ -26,6 +26,15 @@ export interface Exports {
   ): void;
   merge(format: number, keys: number, spare: number, offsets: number, runs: number): number;
   blockMinima(format: number, keys: number, length: number, blockLength: number, to: number): void;
+  findCandidates(
+    format: number,
+    keys: number,
+    length: number,
+    height: number,
+    k: number,
+    minima: number,
+    to: number,
+  ): number;
   isRun(format: number, keys: number, length: number, falling: number): number;
   setSplitters(format: number, splitters: number, length: number, stable: number): void;
   startBlocks(keys: number, bytes: number, values: number, valueBytes: number): void;

@@ -5,6 +5,7 @@ import type { Kernels } from '../kernels.ts';
 import { chooseRoute } from '../route.ts';
 import type { Sorting } from '../sorting.ts';
 import { CHUNK_LENGTH } from '../tuning.ts';
+import { orderRows } from './batches.ts';
 import { sortSegments } from './segments.ts';
 import { after, codeBytes, workspace } from './workspace.ts';
 
@@ -42,4 +43,4 @@ function blockMinima(keys: KeyArray, blockLength: number, descending: boolean): 
   return minima;
 }
 
-export const simdKernels: Kernels = { kind: 'simd', sort, sortSegments, mergeRuns, blockMinima };
+export const simdKernels: Kernels = { kind: 'simd', sort, sortSegments, mergeRuns, blockMinima, orderRows };

@@ -1,4 +1,4 @@
-import { type KeyArray, type KeyType, SortError, viewKeys } from '@bitonic/keys';
+import { type HalfType, type KeyArray, type KeyType, SortError, viewKeys } from '@bitonic/keys';
 import type { Sorting } from '../sorting.ts';
 import { reserveStack } from '../stack.ts';
 import { KEPT_BYTES, MAX_SHORT_LENGTH, SMALL_KEPT_BYTES } from '../tuning.ts';
@@ -19,7 +19,7 @@ export interface Route {
 
 /** What a workspace keeps for one key type. */
 interface Slot {
-  readonly keyType: KeyType;
+  readonly keyType: KeyType | HalfType;
   readonly format: number;
   /** Short views from the first free address, by length. */
   readonly views: (KeyArray | undefined)[];
@@ -37,7 +37,7 @@ export class Workspace {
   /** Takes the full blocks of the export `partition`. */
   onFlush: ((bucket: number) => void) | undefined;
   readonly #buffer: ArrayBuffer;
-  readonly #slots = new Map<KeyType, Slot>();
+  readonly #slots = new Map<KeyType | HalfType, Slot>();
   /** Saves a look-up, which a sort of a few dozen keys feels. */
   #latest: Slot | undefined;
 
@@ -59,7 +59,7 @@ export class Workspace {
     this.words = new Uint32Array(this.#buffer);
   }
 
-  #slot(keyType: KeyType): Slot {
+  #slot(keyType: KeyType | HalfType): Slot {
     if (this.#latest?.keyType === keyType) return this.#latest;
     let slot = this.#slots.get(keyType);
     if (slot === undefined) {
@@ -72,7 +72,7 @@ export class Workspace {
   }
 
   /** The address of the record that tells the kernels how to encode. */
-  format(keyType: KeyType, descending: boolean): number {
+  format(keyType: KeyType | HalfType, descending: boolean): number {
     return this.#slot(keyType).format + (descending ? FORMAT_BYTES : 0);
   }
 
