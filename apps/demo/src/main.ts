@@ -4,8 +4,8 @@ import { messageOf } from './ui/format.ts';
 import { notice, type View } from './ui/parts.ts';
 
 const VIEWS = new Map<string, () => Promise<{ mount: View }>>([
-  ['splats', () => import('./splats/view.ts')],
   ['flights', () => import('./flights/view.ts')],
+  ['splats', () => import('./splats/view.ts')],
   ['explore', () => import('./explore/view.ts')],
   ['benchmark', () => import('./benchmark/view.ts')],
 ]);
@@ -16,7 +16,8 @@ let visit: AbortController | undefined;
 async function showRoute(): Promise<void> {
   const [, name, part] = location.hash.split('/');
   const load = VIEWS.get(name);
-  if (!load) return location.replace('#/splats');
+  // The flights come first, since they need no WebGPU.
+  if (!load) return location.replace('#/flights');
 
   const focusWasInside = main.contains(document.activeElement);
   visit?.abort();

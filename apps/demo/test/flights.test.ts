@@ -4,7 +4,7 @@ import { referenceArgsortColumns } from '@bitonic/testkit';
 import { expect, test } from 'vitest';
 import { flightsIn } from '../src/flights/format.ts';
 import { expectUsable, PHONE } from './audit.ts';
-import { breakWorker, button, open, stat, tableRows, tabTo, withDemo } from './helpers.ts';
+import { breakWorker, button, choose, open, stat, tableRows, tabTo, withDemo } from './helpers.ts';
 
 const packed = gunzipSync(readFileSync(new URL('../generated/flights.bin', import.meta.url)));
 const flights = flightsIn(new Uint8Array(packed).buffer);
@@ -43,9 +43,9 @@ test('the packed flights are those of the data set, with airports numbered in th
   expect(codes).toEqual(codes.toSorted());
 });
 
-test('the table sorts by every column without blocking the page, and shows our time beside the built-in time', () =>
+test('the demo opens on the table, which sorts by every column without blocking the page, and shows both times', () =>
   withDemo({}, async (page) => {
-    await open(page, 'flights');
+    await open(page, '');
     await agreement(page, 'Delay (descending)');
     for (const name of ['ours', 'built-in', 'frame']) expect(await stat(page, name)).toMatch(/^[\d.,]+ (µs|ms|s)$/);
 
@@ -91,6 +91,22 @@ test('on an isolated page, the last of several quick clicks wins and Shift adds 
 
     await page.getByRole('link', { name: 'Explore' }).click();
     await expect.poll(() => page.workers().length).toBe(0);
+  }));
+
+test('on a phone, taps add a second column and reverse it', () =>
+  withDemo({ context: PHONE }, async (page) => {
+    await open(page, 'flights');
+    await button(page, 'From').tap();
+    await choose(page, 'Then by', 'Miles');
+    await button(page, 'Reverse Miles (descending)').tap();
+    await page.getByText('Sorted by From, then Miles.').waitFor();
+    await expectRows(page, referenceArgsortColumns([flights.origin, flights.distance], [false, false]));
+    expect(await page.locator('option:enabled').allTextContents()).toEqual([
+      'Add a column',
+      'Departure',
+      'To',
+      'Delay',
+    ]);
   }));
 
 test('a failed download and a disagreement are both reported, on a phone too', () =>

@@ -2,11 +2,11 @@ import { expect, test } from 'vitest';
 import { expectUsable, PHONE } from './audit.ts';
 import { button, open, tabTo, withDemo } from './helpers.ts';
 
-test('without WebGPU the first view says so, and the keyboard leads on to views that load on demand', () =>
+test('without WebGPU the splats say so, and the keyboard leads on to views that load on demand', () =>
   withDemo({ context: PHONE }, async (page) => {
     const requests = [];
     page.on('request', (request) => requests.push(new URL(request.url()).pathname));
-    await open(page, 'no-such-view');
+    await open(page, 'splats');
     await page.getByText('WebGPU is not available').waitFor();
     await expectUsable(page);
     expect(await page.title()).toBe('Splats · Bitonic demo');

@@ -42,3 +42,7 @@ export function rulesAfterClick(rules: readonly SortRule[], column: Column, addi
   if (!adding) return [next];
   return old ? rules.map((rule) => (rule === old ? next : rule)) : [...rules, next];
 }
+
+export function describeRules(rules: readonly SortRule[]): string {
+  return rules.map(({ column, descending }) => column.label + (descending ? ' (descending)' : '')).join(', then ');
+}

@@ -6,8 +6,9 @@ import { h } from '../ui/dom.ts';
 import { formatCount, messageOf } from '../ui/format.ts';
 import { codeCard, intro } from '../ui/parts.ts';
 import type { BuiltInReply, BuiltInRequest } from './built-in.worker.ts';
-import { COLUMNS, type Column, rulesAfterClick, type SortRule } from './columns.ts';
+import { COLUMNS, type Column, describeRules, rulesAfterClick, type SortRule } from './columns.ts';
 import { FLIGHT_COUNT, type Flights, flightsIn } from './format.ts';
+import { createRulesBar } from './rules-bar.ts';
 import { createScoreboard } from './scoreboard.ts';
 import { createTable } from './table.ts';
 import './flights.css';
@@ -30,7 +31,7 @@ async function warmSorter(loading: Promise<Flights>, signal: AbortSignal): Promi
   if (signal.aborted) sorter.dispose();
   signal.addEventListener('abort', () => sorter.dispose());
   const flights = await loading;
-  for (const { name } of COLUMNS) await sorter.argsort(flights[name].subarray(0, FLIGHT_COUNT / 4));
+  for (const { name } of COLUMNS) await sorter.argsortBy({ part: flights[name].subarray(0, FLIGHT_COUNT / 4) }, 'part');
   return sorter;
 }
 
@@ -60,28 +61,29 @@ function sortBuiltIn(request: BuiltInRequest, signal: AbortSignal): Promise<Buil
   return askWorker(worker, request, signal, () => true);
 }
 
-function describe(rules: readonly SortRule[]): string {
-  return rules.map(({ column, descending }) => column.label + (descending ? ' (descending)' : '')).join(', then ');
-}
-
 export async function mount(root: HTMLElement, leaving: AbortSignal): Promise<void> {
   const scoreboard = createScoreboard();
   const placeholder = h('div', { class: 'card loading' }, h('progress', { 'aria-label': 'Loading the flights' }));
   root.append(
     intro(
       'A million rows, and no frozen page',
-      'Choose any heading to sort by it, and hold Shift to add another. The sort runs on worker threads, and the ' +
-        'built-in sort then checks its answer.',
+      'Choose a heading to sort by it. Add another column with “Then by”, or with Shift. The sort runs on worker ' +
+        'threads, and the built-in sort then checks its answer.',
     ),
     h('div', { class: 'beside' }, placeholder, scoreboard.element),
     h('p', { class: 'hint' }, METHOD),
-    codeCard('One call in your grid', 'The sort is stable, leaves your columns alone, and can be cancelled.', snippet),
+    codeCard(
+      'One call in your grid',
+      'It takes an object of columns, an array of rows or an Arrow Table. It is stable, and can be cancelled.',
+      snippet,
+    ),
   );
   scoreboard.show({ status: 'Loading the flights…' });
 
   const loading = loadFlights(leaving);
   const [flights, sorter] = await Promise.all([loading, warmSorter(loading, leaving)]);
   const table = createTable(flights, sortBy);
+  const rulesBar = createRulesBar((column) => sortBy(column, true));
   let rules: SortRule[] = [];
   let latestClick = new AbortController();
 
@@ -90,16 +92,18 @@ export async function mount(root: HTMLElement, leaving: AbortSignal): Promise<vo
     latestClick = new AbortController();
     const signal = AbortSignal.any([leaving, latestClick.signal]);
     rules = rulesAfterClick(rules, column, adding);
-    const columns = rules.map((rule) => flights[rule.column.name]);
-    const descending = rules.map((rule) => rule.descending);
+    rulesBar.show(rules);
+    const criteria = rules.map(({ column, descending }) => ({ key: column.name, descending }));
     try {
-      scoreboard.show({ status: `Sorting by ${describe(rules)}…` });
-      const { result: order, ...times } = await watch(() => sorter.argsortColumns(columns, { descending, signal }));
+      scoreboard.show({ status: `Sorting by ${describeRules(rules)}…` });
+      const { result: order, ...times } = await watch(() => sorter.argsortBy(flights, criteria, { signal }));
       signal.throwIfAborted();
       table.show(order, rules);
-      const sorted = `Sorted by ${describe(rules)}.`;
+      const sorted = `Sorted by ${describeRules(rules)}.`;
       scoreboard.show({ ...times, status: `${sorted} The built-in sort is at work…` });
 
+      const columns = criteria.map(({ key }) => flights[key]);
+      const descending = criteria.map((criterion) => criterion.descending);
       const { ms, agrees } = await sortBuiltIn({ columns, descending, order }, signal);
       const check = agrees ? `Both agree on all ${formatCount(FLIGHT_COUNT)} rows.` : 'The two sorts disagree!';
       scoreboard.show({ ...times, builtIn: ms, status: `${sorted} ${check}` });
@@ -108,7 +112,7 @@ export async function mount(root: HTMLElement, leaving: AbortSignal): Promise<vo
     }
   }
 
-  placeholder.replaceWith(table.element);
+  placeholder.replaceWith(h('div', { class: 'stack' }, rulesBar.element, table.element));
   // The table's first paint is no part of the first sort's time.
   for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
   if (rules.length === 0) await sortBy(COLUMNS[COLUMNS.length - 1], false);
