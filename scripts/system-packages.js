@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { run } from './shell.js';
 
-/** The Debian packages that the tests run on: two browsers, two software GPUs, both MPI families and a C compiler. */
+/** The Debian packages that the tests need: browsers, software GPUs, both MPI families, a C compiler and word lists. */
 const NEEDED = [
   'chromium',
   'chromium-common',
@@ -11,6 +11,8 @@ const NEEDED = [
   'mpich',
   'openmpi-bin',
   'gcc',
+  'wamerican-insane',
+  'wngerman',
 ];
 
 /** Installs what is missing when run as root. Otherwise prints the command to run and exits. */

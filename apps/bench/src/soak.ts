@@ -6,6 +6,7 @@ import { faults } from './soak/faults.ts';
 import { leaks } from './soak/leaks.ts';
 import { memoryCap } from './soak/memory-cap.ts';
 import { scaleSuites } from './soak/scale.ts';
+import { scaleRows } from './soak/scale-rows.ts';
 
 const USAGE = `npm run soak -- [suite ...] [options]
 
@@ -26,4 +27,4 @@ const { values, positionals } = readCommandLine(USAGE, {
   json: { type: 'string' },
 });
 const request = { ...values, script: 'soak', names: positionals, seconds: readCount('seconds', values.seconds) };
-await runSuites([...scaleSuites, leaks, memoryCap, addressCap, faults, differential], request);
+await runSuites([...scaleSuites, scaleRows, leaks, memoryCap, addressCap, faults, differential], request);

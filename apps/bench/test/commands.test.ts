@@ -7,10 +7,13 @@ import { expect, onTestFinished, test } from 'vitest';
 const run = (script, ...args) =>
   runProgram(process.execPath, ['--import', 'tsx', '--expose-gc', `src/${script}.ts`, ...args]);
 
-test('start sorts and argsorts each column of the flights', async () => {
+test('start sorts real rows and text, and sorts and argsorts each column of the flights', async () => {
   const output = await run('start');
-  expect(output).toContain('200,000 real flights');
-  expect(output.match(/^(arg)?sort +(delay|distance|time) +\w+Array( +[\d.,]+){3}$/gm)).toHaveLength(6);
+  expect(output).toMatch(/^orderBy +200,000 flights by .*( +[\d.,]+){3}$/m);
+  expect(output.match(/^sort +[\d,]+ place names.*( +[\d.,]+){3}$/gm)).toHaveLength(2);
+  expect(output.match(/^(arg)?sort +200,000 flights' (delay|distance|time), \w+Array( +[\d.,]+){3}$/gm)).toHaveLength(
+    6,
+  );
 });
 
 test('every suite runs in its quick form, and reports tables of one shape', async () => {
@@ -21,7 +24,7 @@ test('every suite runs in its quick form, and reports tables of one shape', asyn
   const ids = tables.map(({ id }) => id);
   expect(ids).toEqual([...new Set(ids)]);
   expect(ids).toEqual(
-    expect.arrayContaining(['peers', 'flights', 'sizes', 'patterns', 'calls', 'limits', 'event-loop']),
+    expect.arrayContaining(['rows', 'text', 'peers', 'flights', 'sizes', 'patterns', 'calls', 'limits', 'event-loop']),
   );
   for (const { columns, rows } of tables) for (const row of rows) expect(row).toHaveLength(columns.length);
 });

@@ -3,7 +3,7 @@ import * as layout from '@bitonic/layout';
 import * as mpi from '@bitonic/mpi';
 import * as network from '@bitonic/network';
 import * as parallel from '@bitonic/parallel';
-import { argsort, createSorter, sort, sortBy, topK } from '@bitonic/sort';
+import { argsort, argsortBy, createSorter, orderBy, sort, sortBy, topK } from '@bitonic/sort';
 import * as tree from '@bitonic/tree';
 import * as wasm from '@bitonic/wasm';
 import { createGpuSorter } from '@bitonic/webgpu';
@@ -15,6 +15,16 @@ const sorted = sort(new Float32Array(4));
 const order = argsort([2, 1], { descending: true });
 const best = topK(new BigInt64Array(4), 2).keys;
 const rows = sortBy([{ age: 1 }], (row) => row.age);
+const words = sort(['b', null], { collator: new Intl.Collator() });
+const flights: readonly { origin: string; delay?: number }[] = [];
+const ordered = orderBy(flights, ['origin', { key: 'delay', nulls: 'first' }, (row) => row.origin.length]);
+const byColumn = argsortBy({ delay: new Int16Array(1), origin: ['AMS'] }, ['origin', { key: 'delay' }]);
+// @ts-expect-error: no row has this name.
+orderBy(flights, ['origin', { key: 'dealy' }]);
+// @ts-expect-error: no column has this name.
+argsortBy({ delay: new Int16Array(1) }, 'dealy');
+// @ts-expect-error: columns have no rows to give a key function.
+argsortBy({ delay: new Int16Array(1) }, () => 1);
 const later = await (await createSorter({ device: undefined })).sort(new Int16Array(4));
 
 export const inferred: [
@@ -24,7 +34,10 @@ export const inferred: [
   Same<typeof rows, { age: number }[]>,
   Same<typeof later, Int16Array<ArrayBuffer>>,
   Same<Parameters<typeof createGpuSorter>[0], GPUDevice>,
-  Same<string[] extends Parameters<typeof sort>[0] ? 'taken' : 'refused', 'refused'>,
-] = [true, true, true, true, true, true, true];
+  Same<typeof words, (string | null)[]>,
+  Same<typeof ordered, (typeof flights)[number][]>,
+  Same<typeof byColumn, Uint32Array<ArrayBuffer>>,
+  Same<object[] extends Parameters<typeof sort>[0] ? 'taken' : 'refused', 'refused'>,
+] = [true, true, true, true, true, true, true, true, true, true];
 
 export const layers = [createGpuSorter, keys, layout, mpi, network, parallel, tree, wasm];

@@ -5,7 +5,8 @@ import type { Keys } from '@bitonic/testkit';
 import { tableFromIPC } from '@uwdata/flechette';
 import { loadPolars } from './peers.ts';
 
-const dataFile = (name: string) => fileURLToPath(new URL(`../data/${name}`, import.meta.resolve('vega-datasets')));
+export const dataFile = (name: string) =>
+  fileURLToPath(new URL(`../data/${name}`, import.meta.resolve('vega-datasets')));
 
 /** 200,000 flights: delay and distance as Int16, and the time of day as Float32. */
 export function readFlights(): Record<string, Keys> {
