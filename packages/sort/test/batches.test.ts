@@ -174,6 +174,17 @@ describe('on every back end', () => {
     },
   );
 
+  test('a topK of many short rows stays on the calling thread, in slices that an abort stops', async () => {
+    const [sorter, keys] = [await open(), makeKeys('f32', 600 * 1000)];
+    expect(await sorter.topK(keys, 2, { rowLength: 1000 })).toEqual(topK(keys, 2, { rowLength: 1000 }));
+    const [controller, fractions] = [new AbortController(), []];
+    const onProgress = (fraction) => fractions.push(fraction) === 2 && controller.abort();
+    await expect(sorter.topK(keys, 2, { rowLength: 1000, signal: controller.signal, onProgress })).rejects.toThrow(
+      /abort/,
+    );
+    expect(fractions).toEqual([0, 263 / 600]);
+  });
+
   test('workers take keys and out in shared memory', async () => {
     const sorter = await open({ backend: 'threads', threads: 2 });
     const [keys, out] = [Float32Array, Uint32Array].map((Keys) => new Keys(new SharedArrayBuffer(4 * 300_000)));

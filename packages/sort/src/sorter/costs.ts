@@ -2,13 +2,13 @@
 import { keyBytes } from '@bitonic/keys';
 import type { Operation } from './engine.ts';
 
-/** From this much work on, a call would hold the thread for some milliseconds, and workers repay their messages. */
+/** From this much work on, a call would hold the thread for some milliseconds, so it goes to workers. */
 export const WORKER_WORK: number = 2 ** 19;
 
 /** The work for each key, by the bytes in a key. Keys of one or two bytes are sorted by counting. */
 const WORK_PER_KEY: Record<Operation['kind'], Record<number, number>> = {
   sort: { 1: 0.2, 2: 0.2, 4: 1, 8: 1.7 },
-  argsort: { 1: 1, 2: 1, 4: 2, 8: 3 },
+  argsort: { 1: 0.4, 2: 0.45, 4: 2, 8: 3 },
   select: { 1: 0.1, 2: 0.1, 4: 0.1, 8: 0.2 },
   merge: { 1: 0.2, 2: 0.2, 4: 0.2, 8: 0.5 },
 };

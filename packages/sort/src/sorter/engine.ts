@@ -3,6 +3,7 @@ import { kernelKind } from '@bitonic/wasm';
 import { orderBatch } from '@bitonic/wasm/internal';
 import { type Backend, wasmBackend } from '../backend.ts';
 import type { Control } from './control.ts';
+import { selectInSlices } from './slices.ts';
 import type { BackendName, Explanation } from './types.ts';
 
 /** What one request to a back end amounts to, for choosing where it runs. */
@@ -50,6 +51,7 @@ export const wasmEngine: Engine = {
       if (out) control.beforeWrite();
       return orderBatch(batch, batch.rowLength, out);
     },
+    selectBatch: (batch, k) => selectInSlices(batch, k, control),
     beforeWrite: () => control.beforeWrite(),
   }),
   dispose() {},

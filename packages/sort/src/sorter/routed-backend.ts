@@ -1,18 +1,15 @@
 import { type KeyArray, keyTypeOf } from '@bitonic/keys';
-import { nextTurn } from '@bitonic/wasm/internal';
 import { type Backend, runLater, wasmBackend } from '../backend.ts';
 import { argsortBatch, selectBatch } from '../calls/batch-steps.ts';
 import { sortThroughOrder } from '../calls/in-place.ts';
 import type { Control } from './control.ts';
 import type { Operation, Router } from './engine.ts';
-
-/** Work on the calling thread lets the event loop turn after this long, which leaves time to draw a frame. */
-const HOLD_MS = 8;
+import { createPause } from './slices.ts';
 
 /** The back end of one call, which asks the router where each request goes. */
 export function routedBackend(router: Router, control: Control): Backend {
   let latest = wasmBackend;
-  let heldSince = performance.now();
+  const letLoopTurn = createPause(control.signal);
 
   async function route<Result>(
     kind: Operation['kind'],
@@ -49,10 +46,7 @@ export function routedBackend(router: Router, control: Control): Backend {
     // A gather follows a sort of as many keys, so that sort's back end knows whether to keep the event loop free.
     gather: (source, indices) => latest.gather(source, indices),
     async pause(share = 0) {
-      if (performance.now() - heldSince > HOLD_MS) {
-        await nextTurn();
-        heldSince = performance.now();
-      }
+      await letLoopTurn();
       control.advance(share);
       if (share === 1) control.nextPart();
     },
