@@ -46,6 +46,7 @@ export function routedBackend(router: Router, control: Control): Backend {
     // A gather follows a sort of as many keys, so that sort's back end knows whether to keep the event loop free.
     gather: (source, indices) => latest.gather(source, indices),
     async pause(share = 0) {
+      control.advance(0); // Progress starts at 0, even if a pause comes before any request.
       await letLoopTurn();
       control.advance(share);
       if (share === 1) control.nextPart();
