@@ -2,3 +2,4 @@
 export { chooseAlgorithm } from './plans/choose.ts';
 export { readBuffer, USAGE, watchErrors } from './run/device.ts';
 export { checkSettings } from './settings.ts';
+export { maxTopKCapacity } from './top-k.ts';

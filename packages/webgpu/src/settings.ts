@@ -1,9 +1,9 @@
 // Checks a sorter's options, and fills in their defaults.
 import { keyBytes } from '@bitonic/keys';
 import { checkChoice, checkFlag, checkInteger, checkOptions, describe } from '@bitonic/keys/internal';
-import type { CustomKeyType, GpuAlgorithm, GpuKeyType, GpuSorterOptions } from './types.ts';
+import type { CustomKeyType, GpuAlgorithm, GpuKeyType, GpuSorterOptions, GpuTopKOptions } from './types.ts';
 
-export const GPU_KEY_TYPES: readonly GpuKeyType[] = ['u32', 'i32', 'f32', 'u64', 'i64', 'f64'];
+const GPU_KEY_TYPES: readonly GpuKeyType[] = ['u32', 'i32', 'f32', 'u64', 'i64', 'f64'];
 
 /** At this size workgroup memory holds a tile of only 32 items. */
 const MAX_CUSTOM_BYTES = 256;
@@ -19,6 +19,8 @@ export interface SortSettings {
   readonly descending: boolean;
   readonly stable: boolean;
   readonly segmented: boolean;
+  /** Infinity if there is no such promise. */
+  readonly maxSegmentLength: number;
   readonly selfTest: boolean;
   readonly algorithm: GpuAlgorithm | 'auto';
   readonly degree: number | undefined;
@@ -56,8 +58,17 @@ function checkKeyBits(keyBits: unknown, unsigned: boolean, width: number): numbe
 
 export function checkSettings(options: Omit<GpuSorterOptions, 'capacity'>): SortSettings {
   const flags = ['descending', 'stable', 'segmented', 'selfTest'];
-  checkRecord('options', options, ['keyType', 'capacity', 'values', 'keyBits', 'algorithm', ...flags, 'tuning']);
-  const { values, tuning, algorithm = 'auto' } = options;
+  checkRecord('options', options, [
+    'keyType',
+    'capacity',
+    'values',
+    'keyBits',
+    'maxSegmentLength',
+    'algorithm',
+    ...flags,
+    'tuning',
+  ]);
+  const { values, maxSegmentLength, tuning, algorithm = 'auto' } = options;
   const custom = typeof options.keyType === 'object' && options.keyType ? checkCustomKey(options.keyType) : undefined;
   const keyType = custom ? 'u32' : checkChoice('keyType', options.keyType, GPU_KEY_TYPES);
   const bytes = custom?.bytes ?? keyBytes(keyType);
@@ -72,10 +83,14 @@ export function checkSettings(options: Omit<GpuSorterOptions, 'capacity'>): Sort
     descending: checkFlag('descending', options.descending),
     stable: checkFlag('stable', options.stable, true),
     segmented: checkFlag('segmented', options.segmented),
+    maxSegmentLength: maxSegmentLength === undefined ? Infinity : checkInteger('maxSegmentLength', maxSegmentLength, 0),
     selfTest: checkFlag('selfTest', options.selfTest),
     algorithm: checkChoice('algorithm', algorithm, ['auto', 'bitonic', 'adaptive', 'abisort', 'radix']),
     degree: tuning?.degree === undefined ? undefined : checkInteger('tuning.degree', tuning.degree, 1, 4),
   };
+  if (maxSegmentLength !== undefined && !settings.segmented) {
+    throw new TypeError(`maxSegmentLength of ${maxSegmentLength} needs segmented: true; add that, or leave it out.`);
+  }
   if (custom && algorithm === 'radix') {
     throw new TypeError("algorithm 'radix' cannot call a comparator; use 'auto', 'bitonic', 'adaptive' or 'abisort'.");
   }
@@ -88,4 +103,27 @@ export function checkSettings(options: Omit<GpuSorterOptions, 'capacity'>): Sort
     throw new TypeError(`tuning.degree applies to algorithm 'bitonic'; leave it out for ${describe(algorithm)}.`);
   }
   return settings;
+}
+
+/** Everything about a top-k selector but its capacity. */
+export interface TopKSettings {
+  readonly keyType: GpuKeyType;
+  readonly keyBytes: number;
+  readonly k: number;
+  readonly rowLength: number | undefined;
+  readonly descending: boolean;
+  readonly selfTest: boolean;
+}
+
+export function checkTopKSettings(options: Omit<GpuTopKOptions, 'capacity'>): TopKSettings {
+  checkRecord('options', options, ['keyType', 'capacity', 'k', 'rowLength', 'smallest', 'selfTest']);
+  const keyType = checkChoice('keyType', options.keyType, GPU_KEY_TYPES);
+  return {
+    keyType,
+    keyBytes: keyBytes(keyType),
+    k: checkInteger('k', options.k, 0),
+    rowLength: options.rowLength === undefined ? undefined : checkInteger('rowLength', options.rowLength, 1),
+    descending: !checkFlag('smallest', options.smallest),
+    selfTest: checkFlag('selfTest', options.selfTest),
+  };
 }

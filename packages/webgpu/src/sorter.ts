@@ -3,11 +3,12 @@ import { checkInteger } from '@bitonic/keys/internal';
 import { chooseAlgorithm } from './plans/choose.ts';
 import { MAX_CAPACITY, planCost } from './plans/plan.ts';
 import { capacityLimit, planSort } from './plans/sort.ts';
-import { checkCustomKey } from './run/custom-key.ts';
-import { bindingBytes, checkDevice } from './run/device.ts';
-import { type Call, createProgram } from './run/program.ts';
-import { checkApart, checkCount, checkRange, checkWithin, inComputePass } from './run/views.ts';
-import { selfTest } from './self-test.ts';
+import { prepareCustomKey } from './run/custom-key.ts';
+import { bindingBytes, checkDevice, lanesOf } from './run/device.ts';
+import { createProgram, type Job } from './run/program.ts';
+import { separate } from './run/sharing.ts';
+import { type BindingLimits, bindingLimits, checkCount, checkRange, checkWithin, inComputePass } from './run/views.ts';
+import { testSorter } from './self-test/sorter.ts';
 import { checkRecord, checkSettings, type SortSettings } from './settings.ts';
 import type { GpuSorter, GpuSorterOptions, GpuSortJob } from './types.ts';
 
@@ -35,7 +36,7 @@ function encodingOf({ keyType, descending, values }: SortSettings): KeyEncoding 
   return values ? encoding : { ...encoding, tieCode: 2n ** BigInt(encoding.bits) - 1n };
 }
 
-function checkJob(job: GpuSortJob, settings: SortSettings, capacity: number, bindingBytes: number): Call {
+function checkJob(job: GpuSortJob, settings: SortSettings, capacity: number, limits: BindingLimits): Job {
   checkRecord('job', job, ['keys', 'values', 'count', 'segments']);
   const { segments } = job;
   if (job.values !== undefined && !settings.values) {
@@ -46,14 +47,14 @@ function checkJob(job: GpuSortJob, settings: SortSettings, capacity: number, bin
   }
   if (settings.segmented) checkRecord('segments', segments, ['offsets', 'count']);
 
-  const count = checkCount(job.count, capacity, bindingBytes);
-  const words = { elements: count.limit, elementBytes: 4, bindingBytes };
+  const count = checkCount(job.count, capacity, limits);
+  const words = { elements: count.limit, elementBytes: 4, ...limits };
   const keys = checkRange('keys', job.keys, { ...words, elementBytes: settings.keyBytes });
   const values = settings.values && checkRange('values', job.values, words);
   const argument = segments && checkInteger('segments.count', segments.count, 0);
   const side = segments && checkRange('segments.offsets', segments.offsets, { ...words, elements: segments.count + 1 });
-  checkApart([keys, values], [side, count.source]);
-  return { keys, values, side, count, argument };
+  const written = separate(values ? [keys, values] : [keys], side, count.source);
+  return { keys: written[0], values: written[1], side, count, argument };
 }
 
 /**
@@ -67,10 +68,10 @@ export async function createGpuSorter(device: GPUDevice, options: GpuSorterOptio
   const settings = checkSettings(options);
   const capacity = checkCapacity(options.capacity, maxGpuCapacity(device, options));
   const { algorithm, reason } = chooseAlgorithm(settings, capacity);
-  if (settings.custom) await checkCustomKey(device, settings.custom);
-  const plan = planSort(settings, algorithm, capacity);
-  const program = await createProgram(device, plan, encodingOf(settings), settings.custom?.wgsl);
-  const bindingLimit = bindingBytes(device);
+  const userCode = settings.custom && (await prepareCustomKey(device, settings.custom));
+  const plan = planSort(settings, algorithm, { capacity, lanes: lanesOf(device) });
+  const program = await createProgram(device, plan, { encoding: encodingOf(settings) }, userCode);
+  const limits = bindingLimits(device);
 
   const sorter: GpuSorter = {
     algorithm,
@@ -79,14 +80,17 @@ export async function createGpuSorter(device: GPUDevice, options: GpuSorterOptio
     scratchBytes: program.scratchBytes,
     encode(encoder, job) {
       program.checkUsable();
-      const call = checkJob(job, settings, capacity, bindingLimit);
-      inComputePass(encoder, (pass) => program.record(pass, call));
+      const checked = checkJob(job, settings, capacity, limits);
+      inComputePass(encoder, (pass) => program.record(pass, checked));
     },
-    cost: (count) => planCost(plan, checkWithin('count', count, 'capacity', capacity)),
+    cost(count, segmentLength = Math.max(1, Math.min(count, settings.maxSegmentLength))) {
+      checkWithin('count', count, 'capacity', capacity);
+      return planCost(plan, count, checkInteger('segmentLength', segmentLength, 1));
+    },
     destroy: program.destroy,
   };
   try {
-    if (settings.selfTest) await selfTest(device, sorter, settings);
+    if (settings.selfTest) await testSorter(device, sorter, settings, plan);
     return sorter;
   } catch (error) {
     sorter.destroy();

@@ -1,26 +1,28 @@
 /**
- * Every number that sets speed and not results. The sizes fit the least that WebGPU guarantees, compatibility mode
- * included, so every device runs the same plan.
+ * Every number that sets speed and not results. The sizes fit the least that WebGPU guarantees, so devices differ only
+ * in their count of lanes.
  */
 export const TUNING = {
-  /** Invocations in a workgroup: compatibility mode's limit, and a multiple of every subgroup width. */
-  lanes: 128,
+  /** Invocations in a workgroup. Workgroup memory limits how many tiles are resident, so 256 doubles the occupancy. */
+  lanes: 256,
+  /** Invocations in a workgroup where the device allows fewer than `lanes`: compatibility mode's limit. */
+  fewestLanes: 128,
   /** The workgroup memory that a tile may fill. */
   tileBytes: 16384,
-  /** The most network steps between two barriers. An invocation holds 2^maxDegree items. */
-  maxDegree: 5,
-  /** Bare 32-bit keys go through workgroup memory 2^bareCellBits at a time, as one vector. */
-  bareCellBits: 2,
   /** The shortest run of neighbouring keys that a tile reads: one memory sector. */
   runBytes: 32,
-  /** Keys an invocation in the kernels that only stream through memory. */
-  streamKeys: 16,
-  /** Keys an invocation in the radix kernels. A tile of 2,048 gives each of 256 digits a run of 32 bytes on average. */
-  radixKeys: 16,
-  /** Up to this many tiles, one invocation sums a digit's counts, so that a small sort needs few workgroups. */
-  radixShortRow: 64,
-  /** Keys an invocation in top-k selection: one for each bit of a mask. */
-  selectKeys: 32,
+  /** Keys a workgroup in the kernels that only stream through memory. */
+  streamTile: 2048,
+  /** Keys a workgroup in the radix kernels. This gives each of 256 digits a run of 32 bytes on average. */
+  radixTile: 2048,
+  /** Keys a workgroup in radix selection: at most 32 a lane, one for each bit of a mask. */
+  selectTile: 4096,
+  /** The smallest slot for a segment has 2^this places. Any less, and the lists of segments could outgrow a binding. */
+  leastSlotBits: 2,
+  /** Top-k runs in tiles if k is at most this share of a tile. Past it, radix selection does less work. */
+  topKShare: 0.125,
+  /** The same for rows, which would otherwise be sorted whole. Past it, the candidates could outgrow a binding. */
+  topKShareOfRows: 0.25,
   /**
    * 'auto' takes 'bitonic' up to this many tiles for each pass that 'radix' would need. For 32-bit keys that is 2^14
    * pairs: the two take about the same time there, and the network about half the dispatches.

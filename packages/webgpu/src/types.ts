@@ -4,7 +4,7 @@ export type GpuKeyType = 'u32' | 'i32' | 'f32' | 'u64' | 'i64' | 'f64';
 /** A key type of your own, for every algorithm but 'radix'. */
 export interface CustomKeyType {
   /**
-   * WGSL that declares a type `Key` and `fn less(a: Key, b: Key) -> bool`, with any helpers that they need and no
+   * WGSL that declares a type `Key` and `fn less(a: Key, b: Key) -> bool`, with helpers of any names and no
    * bindings.
    */
   readonly wgsl: string;
@@ -38,13 +38,18 @@ export interface GpuSorterOptions {
   readonly keyBits?: number | undefined;
   /** Whether equal keys keep their order. `false` lets an algorithm skip its tie-break. Default `true`. */
   readonly stable?: boolean | undefined;
-  /** The algorithm. The default, 'auto', picks by the capacity, the key type and the other options. */
+  /** The algorithm. The default, 'auto', picks by the count, the key type and the other options. */
   readonly algorithm?: GpuAlgorithm | 'auto' | undefined;
   /** Whether each call sorts the `segments` that it is given, each on its own. Default `false`. */
   readonly segmented?: boolean | undefined;
   /**
-   * Sorts a few thousand keys and reads them back before resolving, to catch a driver that missorts. For the built-in
-   * key types. Default `false`.
+   * With `segmented`, a promise that no segment is longer. If such a segment fits in a tile, one pass sorts them all. A
+   * longer segment comes out as a permutation of itself, and harms nothing else.
+   */
+  readonly maxSegmentLength?: number | undefined;
+  /**
+   * Runs each of the sorter's pipelines on known keys and reads them back before resolving, to catch a driver that
+   * missorts. For the built-in key types. Default `false`.
    */
   readonly selfTest?: boolean | undefined;
   /** For benchmarks. */
@@ -98,7 +103,7 @@ export interface GpuCost {
 
 /** Sorts buffers on one device. */
 export interface GpuSorter {
-  /** The algorithm in use. */
+  /** The algorithm for a count of `capacity`. */
   readonly algorithm: GpuAlgorithm;
   /** Why that algorithm, for people to read. */
   readonly reason: string;
@@ -112,8 +117,11 @@ export interface GpuSorter {
    * @throws SortError if the device is known to be lost.
    */
   encode(encoder: GPUCommandEncoder | GPUComputePassEncoder, job: GpuSortJob): void;
-  /** What sorting `count` keys costs. */
-  cost(count: number): GpuCost;
+  /**
+   * What sorting `count` keys costs.
+   * @param segmentLength For a `segmented` sorter, the length of every segment. The default is the longest allowed.
+   */
+  cost(count: number, segmentLength?: number): GpuCost;
   /** Frees the sorter's buffers. Submit what it has recorded first. */
   destroy(): void;
 }
@@ -126,21 +134,31 @@ export interface GpuTopKOptions {
   readonly capacity: number;
   /** The largest k, and the k of a call that gives none. */
   readonly k: number;
+  /** Selects from each row of this many keys on its own. By default all the keys are one row. */
+  readonly rowLength?: number | undefined;
   /** Selects the smallest keys, not the largest. NaN is never picked before a number. Default `false`. */
   readonly smallest?: boolean | undefined;
+  /** As {@link GpuSorterOptions.selfTest}. Default `false`. */
+  readonly selfTest?: boolean | undefined;
 }
 
-/** The data of one selection. It writes the lesser of `k` and `count` entries, best first, ties by index. */
+/**
+ * The data of one selection. It writes the lesser of `k` and the row's length in entries for each row, row after row,
+ * best first, ties by index.
+ */
 export interface GpuTopKJob {
   /** The keys, which are only read. */
   readonly keys: BufferRange;
-  /** How many keys: a number, or a u32 in a buffer, which is clamped to the capacity. */
+  /**
+   * How many keys: a multiple of `rowLength`, or a u32 in a buffer, which is clamped to the capacity and rounded down
+   * to such a multiple.
+   */
   readonly count: number | BufferRange;
   /** How many to select, up to the selector's `k`. */
   readonly k?: number | undefined;
   /** Receives the selected keys. */
   readonly topKeys: BufferRange;
-  /** Receives their positions, as u32. */
+  /** Receives their positions, as u32, counted from the start of their row. */
   readonly topIndices: BufferRange;
 }
 
@@ -148,10 +166,12 @@ export interface GpuTopKJob {
 export interface GpuTopK {
   /** The largest count. */
   readonly capacity: number;
-  /** The bytes of all the buffers that the selector holds. They grow with `k`, not with the capacity. */
+  /** The bytes of all the buffers that the selector holds. */
   readonly scratchBytes: number;
   /** Records a selection, under the rules of {@link GpuSorter.encode}. */
   encode(encoder: GPUCommandEncoder | GPUComputePassEncoder, job: GpuTopKJob): void;
+  /** What selecting `k` of `count` keys costs. The bytes are the most that any keys need. */
+  cost(count: number): GpuCost;
   /** Frees the selector's buffers. Submit what it has recorded first. */
   destroy(): void;
 }

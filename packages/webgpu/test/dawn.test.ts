@@ -3,9 +3,11 @@
 import { requestDawnDevice } from '@bitonic/testkit/node';
 import { afterAll, describe, expect, test } from 'vitest';
 import { createGpuSorter } from '../src/index.ts';
-import { conformance, recordingCases, topKCases } from './support/cases.ts';
+import { conformance, recordingCases } from './support/cases.ts';
 import { customCases } from './support/custom-cases.ts';
 import { ALGORITHMS, patched, storageBuffer, withSorter } from './support/rig.ts';
+import { segmentCases } from './support/segment-cases.ts';
+import { rowCases, topKCases } from './support/top-k-cases.ts';
 
 const device = await requestDawnDevice({}, { featureLevel: 'compatibility' });
 afterAll(() => device.destroy());
@@ -22,6 +24,8 @@ for (const { name, run } of [
   ]),
   ...conformance(device, 'top-k', light),
   ...topKCases(device).slice(0, 2),
+  ...rowCases(device).slice(0, 1),
+  ...segmentCases(device).slice(0, 1),
   ...customCases(device, 'adaptive'),
 ]) {
   test(name, run);

@@ -31,6 +31,8 @@ describe('createGpuSorter refuses', () => {
     [{ descending: 1 }, TypeError, /descending must be true or false/],
     [{ decending: true }, TypeError, /Unknown option 'decending'/],
     [{ algorithm: 'quick' }, TypeError, /algorithm must be one of/],
+    [{ maxSegmentLength: 8 }, TypeError, /maxSegmentLength of 8 needs segmented: true/],
+    [{ maxSegmentLength: 1.5, segmented: true }, RangeError, /maxSegmentLength must be a whole number/],
     [{ keyBits: 33 }, RangeError, /keyBits .* from 1 to 32; got 33/],
     [{ keyBits: 16, keyType: 'f32' }, RangeError, /keyBits of 16 needs keyType 'u32' or 'u64'/],
     [{ tuning: { degree: 5 } }, RangeError, /tuning.degree .* from 1 to 4/],
@@ -50,6 +52,9 @@ describe('createGpuSorter refuses', () => {
     await expect(createGpuSorter(Promise.resolve(device), small)).rejects.toThrow(/GPUDevice.*got a Promise/);
     await expect(createGpuSorter(device)).rejects.toThrow(/options must be an object/);
     await expect(createGpuTopK(device, { keyType: 'u32', capacity: 8 })).rejects.toThrow(/k must be a whole number/);
+    await expect(createGpuTopK(device, { keyType: 'u32', capacity: 8, k: 1, rowLength: 0 })).rejects.toThrow(
+      /rowLength/,
+    );
   });
 });
 
@@ -62,12 +67,14 @@ describe('encode throws before it records anything, on', async () => {
   const sorter = await createGpuSorter(device, { ...small, values: 'u32' });
   const segmented = await createGpuSorter(device, { ...small, segmented: true });
   const selector = await createGpuTopK(device, { keyType: 'u32', capacity: 64, k: 1 });
+  const rows = await createGpuTopK(device, { keyType: 'u32', capacity: 64, k: 1, rowLength: 32 });
   const [keys, values, word] = [256, 256, 4].map((size) => storageBuffer(device, size));
   const vertices = device.createBuffer({ size: 256, usage: GPUBufferUsage.VERTEX });
   const jobs = new Map([
     [sorter, { keys, values, count: 64 }],
     [segmented, { keys, count: 64, segments: { offsets: values, count: 3 } }],
     [selector, { keys, count: 64, topKeys: values, topIndices: word }],
+    [rows, { keys, count: 64, topKeys: values, topIndices: storageBuffer(device, 8) }],
   ]);
   const unusable = { beginComputePass: () => expect.unreachable('it began a pass') };
 
@@ -78,7 +85,20 @@ describe('encode throws before it records anything, on', async () => {
     ['a missing usage', sorter, { keys: vertices }, TypeError, /create it with GPUBufferUsage.STORAGE/],
     ['a count buffer with no usage', sorter, { count: { buffer: vertices } }, TypeError, /count has usage/],
     ['a count past its buffer', sorter, { count: { buffer: word, offset: 4 } }, RangeError, /count has 4 bytes/],
-    ['keys as values', sorter, { values: keys }, TypeError, /keys and values are the same buffer; give each its own/],
+    [
+      'keys as values',
+      sorter,
+      { values: keys },
+      TypeError,
+      /keys and values are the same buffer and overlap.*give each its own/,
+    ],
+    [
+      'values too near the keys',
+      sorter,
+      { values: { buffer: keys, offset: 128 }, count: 30 },
+      RangeError,
+      /values starts at byte 128, too near the end of keys at 120.*start it at 256/,
+    ],
     ['keys as the count', sorter, { count: { buffer: keys } }, TypeError, /keys and count are the same buffer/],
     ['a count over the capacity', sorter, { count: 65 }, RangeError, /count is 65, over the capacity of 64; create/],
     ['a fractional count', sorter, { count: 1.5 }, RangeError, /count must be a whole number/],
@@ -91,6 +111,8 @@ describe('encode throws before it records anything, on', async () => {
     ['no segments', segmented, { segments: undefined }, TypeError, /segments must be an object/],
     ['too few offsets', segmented, { segments: { offsets: word, count: 1 } }, RangeError, /segments.offsets has 4/],
     ['keys as offsets', segmented, { segments: { offsets: keys, count: 1 } }, TypeError, /same buffer/],
+    ['part of a row', rows, { count: 63 }, RangeError, /count is 63, which is not a multiple of the rowLength of 32/],
+    ['room for one row of two', rows, { topIndices: word }, RangeError, /topIndices has 4 bytes, but 2 elements/],
     ['a k over the largest', selector, { k: 2 }, RangeError, /k is 2, over the k of 1/],
     ['top keys over the keys', selector, { topKeys: keys }, TypeError, /topKeys and keys are the same buffer/],
   ])('%s', (_, subject, change, kind, message) => {
@@ -155,6 +177,20 @@ describe('the platform fails with a SortError', () => {
     await expect(createGpuSorter(doomed, small)).rejects.toThrow(lost);
   });
 
+  test('when an error scope rejects: as a loss if the device is lost, and never as a lack of memory', async () => {
+    for (const code of ['gpu-failed', 'device-lost']) {
+      const doomed = await requestDawnDevice();
+      const cause = new Error('the instance is gone');
+      function popErrorScope() {
+        if (code === 'device-lost') setTimeout(() => doomed.destroy());
+        return Promise.reject(cause);
+      }
+      const error = await failure(patched(doomed, { popErrorScope }, () => createGpuSorter(doomed, small)));
+      expect(error).toMatchObject({ name: 'SortError', code });
+      doomed.destroy();
+    }
+  });
+
   test('when the device refuses a call', async () => {
     const error = await failure(watchErrors(device, () => device.createBuffer({ size: 4, usage: 0 })));
     expect(error).toMatchObject({ name: 'SortError', code: 'gpu-failed' });
@@ -164,6 +200,7 @@ describe('the platform fails with a SortError', () => {
     ['misorders keys', undefined, 'min(a.key, b.key)', 'a.key'],
     ['breaks ties wrongly', 'u32', 'a.value < b.value', 'a.value > b.value'],
     ['drops values', 'u32', 'saved[values[at]]', 'saved[0]'],
+    ['leaves ranks for values', 'u32', 'saved[values[at]]', 'values[at]'],
   ])('when the self-test meets a compiler that %s', async (_, values, right, wrong) => {
     const faulty = await requestDawnDevice();
     const compile = faulty.createShaderModule.bind(faulty);

@@ -2,7 +2,7 @@ import { callInDeno } from '@bitonic/testkit/node';
 import { expect, test } from 'vitest';
 import { ALGORITHMS } from './support/rig.ts';
 
-test.each([...ALGORITHMS, 'top-k', 'options'])(
+test.each([...ALGORITHMS, 'auto', 'top-k', 'options'])(
   'the cases for %s pass on wgpu',
   async (part) => {
     const { passed, failures } = await callInDeno(new URL('support/remote.ts', import.meta.url), 'runOnWgpu', [part]);

@@ -2,7 +2,6 @@
 // The plan for the capacity sorts any smaller count: it stops at an earlier level, and runs only the first trees.
 import { addressBits } from '@bitonic/network/internal';
 import { type MergePass, type PhasesPass, planStream, type Subtrees } from '@bitonic/tree';
-import { TUNING } from '../tuning.ts';
 import { BLOCKS, finalMergeKernel, finishKernel, OPERATION, phasesKernel, presortKernel } from '../wgsl/abisort.ts';
 import { columnBytes, type ItemFormat, itemBytes } from '../wgsl/items.ts';
 import { columnBuffers, type Dispatch, type Plan, perRun, sizesFrom, sizesWhere } from './plan.ts';
@@ -32,7 +31,10 @@ export function planAbisort(format: ItemFormat, capacity: number): Plan {
   const [phases, finalMerge, finish] = [phasesKernel(format), finalMergeKernel(format), finishKernel(format)];
   const [item, node, columns] = [itemBytes(format), nodeBytes(format), columnBuffers(format)];
   const levelWords = (level: number) => [level, size, 0, 0];
-  const perTree = (level: number, instances: number) => perRun(2 ** level, sizesFrom(2 ** (level - 1) + 1), instances);
+  const perTree = (level: number, instances: number) => ({
+    ...perRun(2 ** level, sizesFrom(2 ** (level - 1) + 1), 'invocation'),
+    unitsPerTile: instances,
+  });
   const sources = (pass: PhasesPass | MergePass) => [`sequence ${pass.readSequence}`, `work ${pass.readWork}`];
 
   const dispatches = passes.map((pass): Dispatch => {
@@ -41,7 +43,7 @@ export function planAbisort(format: ItemFormat, capacity: number): Plan {
         kernel: presortKernel(format),
         buffers: [...columns, `sequence ${pass.writeSequence}`],
         parameters: [],
-        extent: perRun(pass.blockSize, sizesFrom(1), 1),
+        extent: perRun(pass.blockSize, sizesFrom(1), 'invocation'),
         bytesPerKey: columnBytes(format) + item,
       };
     }
@@ -74,7 +76,7 @@ export function planAbisort(format: ItemFormat, capacity: number): Plan {
     const sizes = sizesWhere((bits) => sideAfter(bits) === side);
     const buffers = [`sequence ${side}`, ...columns];
     const bytesPerKey = item + columnBytes(format);
-    dispatches.push({ kernel: finish, buffers, parameters: [], extent: perRun(TUNING.lanes, sizes), bytesPerKey });
+    dispatches.push({ kernel: finish, buffers, parameters: [], extent: perRun(1, sizes, 'invocation'), bytesPerKey });
   }
 
   const [sequence, work] = [size * item, Math.max(1, workNodes) * node];

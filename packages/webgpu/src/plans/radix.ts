@@ -1,13 +1,23 @@
 // A least-significant-digit radix sort: for each digit, count it in every tile, sum the counts, and scatter.
 import { addressBits } from '@bitonic/network/internal';
 import { TUNING } from '../tuning.ts';
+import { DIGIT_BITS } from '../wgsl/histogram.ts';
 import { columnBytes, type ItemFormat } from '../wgsl/items.ts';
-import { countKernel, DIGIT_BITS, SEGMENT_WORD, scanKernel } from '../wgsl/radix.ts';
+import { countKernel, SCAN_COLUMNS, SEGMENT_WORD, scanKernel } from '../wgsl/radix.ts';
 import { scatterKernel } from '../wgsl/radix-scatter.ts';
-import { columnBuffers, type Dispatch, fixedGroups, type Plan, perRun, sizesFrom, spareColumns } from './plan.ts';
+import {
+  columnBuffers,
+  type Dispatch,
+  fixedGroups,
+  type Plan,
+  perRun,
+  sizesFrom,
+  spareColumns,
+  type Target,
+} from './plan.ts';
 import { copyBack } from './stream.ts';
 
-const TILE_SIZE = TUNING.lanes * TUNING.radixKeys;
+const TILE_SIZE = TUNING.radixTile;
 const DIGITS = 2 ** DIGIT_BITS;
 
 /** Where the digits of a number of `bits` bits lie, lowest first, if it starts at `firstWord`. */
@@ -19,13 +29,15 @@ export function digitPlaces(bits: number, firstWord = 0): [word: number, shift: 
 }
 
 /** @param makesIndices Whether the values are to be the keys' first positions. */
-export function planRadix(format: ItemFormat, capacity: number, keyBits: number, makesIndices: boolean): Plan {
-  const [count, scatter] = [countKernel(format), scatterKernel(format)];
-  const longRows = sizesFrom(TUNING.radixShortRow * TILE_SIZE + 1);
-  const scans = [
-    { kernel: scanKernel('short'), extent: fixedGroups(DIGITS / TUNING.lanes, ~longRows >>> 0) },
-    { kernel: scanKernel('long'), extent: fixedGroups(DIGITS, longRows) },
-  ];
+export function planRadix(
+  format: ItemFormat,
+  { capacity, lanes }: Target,
+  keyBits: number,
+  makesIndices: boolean,
+): Plan {
+  const [count, scatter] = [countKernel(format, lanes), scatterKernel(format, lanes)];
+  // One tile's counts are their own sums.
+  const scan = { kernel: scanKernel(), extent: fixedGroups(DIGITS / SCAN_COLUMNS, sizesFrom(TILE_SIZE + 1)) };
   const places = [...digitPlaces(keyBits), ...digitPlaces(format.segmented ? addressBits(capacity) : 0, SEGMENT_WORD)];
   const tableBytesPerKey = (4 * DIGITS) / TILE_SIZE;
 
@@ -40,7 +52,7 @@ export function planRadix(format: ItemFormat, capacity: number, keyBits: number,
         extent: perRun(TILE_SIZE),
         bytesPerKey: format.keyBytes + (word === SEGMENT_WORD ? 4 : 0) + tableBytesPerKey,
       },
-      ...scans.map((scan) => ({ ...scan, buffers: ['table'], parameters, bytesPerKey: 2 * tableBytesPerKey })),
+      { ...scan, buffers: ['table'], parameters, bytesPerKey: 3 * tableBytesPerKey },
       {
         kernel: scatter,
         buffers: [...columnBuffers(format, pass), ...columnBuffers(format, pass + 1), 'table'],
@@ -51,6 +63,6 @@ export function planRadix(format: ItemFormat, capacity: number, keyBits: number,
     ];
   });
   if (places.length % 2 === 1) dispatches.push(copyBack(format));
-  const table = DIGITS * 16 * Math.ceil(capacity / (4 * TILE_SIZE));
+  const table = 4 * DIGITS * Math.ceil(capacity / TILE_SIZE);
   return { dispatches, scratch: { ...spareColumns(format, capacity), table } };
 }

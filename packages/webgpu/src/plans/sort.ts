@@ -1,32 +1,16 @@
 // The whole plan of a sorter: an algorithm, and what gives it ranks and segment labels.
 import type { SortSettings } from '../settings.ts';
 import type { GpuAlgorithm } from '../types.ts';
-import type { ItemFormat } from '../wgsl/items.ts';
 import { labelKernel, numberKernel, restoreKernel, saveKernel } from '../wgsl/stream.ts';
 import { nodeBytes, planAbisort } from './abisort.ts';
 import { planAdaptive } from './adaptive.ts';
 import { planRegisters, planTiles } from './bitonic.ts';
-import { joinPlans, MAX_CAPACITY, type Plan, trimPlan } from './plan.ts';
+import { radixCutOver, segmentsFitTiles } from './choose.ts';
+import { formatOf } from './format.ts';
+import { joinPlans, MAX_CAPACITY, type Plan, restrictPlan, sizesFrom, type Target, trimPlan } from './plan.ts';
 import { planRadix } from './radix.ts';
+import { planSegments } from './segments.ts';
 import { streamDispatch } from './stream.ts';
-
-/** Whether an algorithm must break ties by each item's first position. */
-function needsRanks({ custom, values, stable }: SortSettings, algorithm: GpuAlgorithm): boolean {
-  // A radix sort is stable as it is. Searching a bitonic tree goes wrong on ties, even where they do not show.
-  if (algorithm === 'radix' || algorithm === 'abisort') return algorithm === 'abisort';
-  return stable && (values !== undefined || custom !== undefined);
-}
-
-export function formatOf(settings: SortSettings, algorithm: GpuAlgorithm): ItemFormat {
-  const { keyBytes, custom, values, segmented } = settings;
-  const unranked = values === undefined ? 'none' : 'carried';
-  return {
-    keyBytes,
-    custom: custom !== undefined,
-    value: needsRanks(settings, algorithm) ? 'rank' : unranked,
-    segmented,
-  };
-}
 
 /** The largest capacity whose buffers each fit in a binding of `bindingBytes`. */
 export function capacityLimit(settings: SortSettings, algorithm: GpuAlgorithm, bindingBytes: number): number {
@@ -34,25 +18,25 @@ export function capacityLimit(settings: SortSettings, algorithm: GpuAlgorithm, b
   return Math.min(MAX_CAPACITY, 2 ** Math.floor(Math.log2(bindingBytes / nodeBytes(formatOf(settings, algorithm)))));
 }
 
-function planAlgorithm(settings: SortSettings, algorithm: GpuAlgorithm, capacity: number): Plan {
+function planAlgorithm(settings: SortSettings, algorithm: GpuAlgorithm, target: Target): Plan {
   const format = formatOf(settings, algorithm);
   switch (algorithm) {
     case 'bitonic':
-      return settings.degree ? planRegisters(format, capacity, settings.degree) : planTiles(format, capacity);
+      return settings.degree ? planRegisters(format, target.capacity, settings.degree) : planTiles(format, target);
     case 'adaptive':
-      return planAdaptive(format, capacity);
+      return planAdaptive(format, target);
     case 'abisort':
-      return planAbisort(format, capacity);
+      return planAbisort(format, target.capacity);
     case 'radix':
-      return planRadix(format, capacity, settings.keyBits, settings.values === 'indices');
+      return planRadix(format, target, settings.keyBits, settings.values === 'indices');
   }
 }
 
-/** Sorts 'keys' and 'values'. A segmented sort finds its offsets in 'side'. */
-export function planSort(settings: SortSettings, algorithm: GpuAlgorithm, capacity: number): Plan {
-  const ranked = needsRanks(settings, algorithm);
-  const column = 4 * capacity;
-  let plan = planAlgorithm(settings, algorithm, capacity);
+/** One sort of the whole range. Segments stay apart because each item's label decides before its key. */
+function planWhole(settings: SortSettings, algorithm: GpuAlgorithm, target: Target): Plan {
+  const ranked = formatOf(settings, algorithm).value === 'rank';
+  const column = 4 * target.capacity;
+  let plan = planAlgorithm(settings, algorithm, target);
 
   if (ranked && settings.values === 'u32') {
     const dispatches = [streamDispatch(saveKernel(), 12), ...plan.dispatches, streamDispatch(restoreKernel(), 12)];
@@ -61,7 +45,26 @@ export function planSort(settings: SortSettings, algorithm: GpuAlgorithm, capaci
     const scratch: Plan['scratch'] = settings.values === undefined ? { values: column } : {};
     plan = joinPlans({ dispatches: [streamDispatch(numberKernel(), 4)], scratch }, plan);
   }
-  if (!settings.segmented) return trimPlan(plan, capacity);
+  if (!settings.segmented) return trimPlan(plan, target.capacity);
   const label = { ...streamDispatch(labelKernel(), 4), buffers: ['side', 'segments'] };
-  return trimPlan(joinPlans({ dispatches: [label], scratch: { segments: column } }, plan), capacity);
+  return trimPlan(joinPlans({ dispatches: [label], scratch: { segments: column } }, plan), target.capacity);
+}
+
+/** Sorts 'keys' and 'values'. A segmented sort finds its offsets in 'side'. */
+export function planSort(settings: SortSettings, algorithm: GpuAlgorithm, target: Target): Plan {
+  const { segmented, maxSegmentLength, values, degree } = settings;
+  const inTiles = algorithm === 'bitonic' && !degree && segmentsFitTiles(settings, target.capacity);
+  if (segmented && (inTiles || algorithm === 'adaptive')) {
+    const plan = planSegments(formatOf(settings, 'adaptive'), target, maxSegmentLength, values === 'indices');
+    return trimPlan(plan, target.capacity);
+  }
+  const plan = planWhole(settings, algorithm, target);
+  if (settings.algorithm !== 'auto' || algorithm !== 'radix') return plan;
+
+  // 'auto' goes by the count of each call, not only by the capacity.
+  const capacity = radixCutOver(settings);
+  return joinPlans(
+    planWhole(settings, 'bitonic', { ...target, capacity }),
+    restrictPlan(plan, sizesFrom(capacity + 1)),
+  );
 }

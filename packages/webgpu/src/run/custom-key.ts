@@ -1,6 +1,7 @@
-// The caller's own key type: checks its WGSL alone, so that errors point at the caller's lines, and joins it to ours.
+// The caller's own key type: checks its WGSL alone, so that errors point at the caller's lines, and keeps it apart from ours.
 import type { CustomKeyType } from '../types.ts';
-import { attempt, ruleOutLoss } from './device.ts';
+import { attempt, confirmAlive, ruleOutLoss } from './device.ts';
+import { isolateNames } from './user-names.ts';
 
 interface Fault {
   readonly message: string;
@@ -11,7 +12,11 @@ interface Fault {
 
 async function firstFault(device: GPUDevice, code: string): Promise<Fault | undefined> {
   const { result, refused } = await attempt(device, () => device.createShaderModule({ label: 'keyType.wgsl', code }));
-  if (!refused) return undefined;
+  if (!refused) {
+    // A lost device accepts any code.
+    await confirmAlive(device);
+    return undefined;
+  }
   const { messages } = await result.getCompilationInfo();
   const { message = refused.message, lineNum = 0, linePos = 0 } = messages.find(({ type }) => type === 'error') ?? {};
   return { message: message.trim(), line: lineNum, column: linePos };
@@ -24,17 +29,21 @@ const fitsIn = (bytes: number) => `struct BitonicSize { @size(${bytes}) keys: ar
 
 const STORABLE = '@group(0) @binding(0) var<storage> bitonic_keys: array<Key>; const bitonic_zero = Key();';
 
-/** Rejects with a TypeError or a RangeError unless the WGSL compiles and is what `CustomKeyType` asks for. */
-export async function checkCustomKey(device: GPUDevice, { wgsl, bytes }: CustomKeyType): Promise<void> {
-  const faultWith = (probe: string) => firstFault(device, `${wgsl}\n${probe}`);
-  const own = await faultWith('');
+/**
+ * Resolves to WGSL that can be joined to a kernel's. Rejects with a TypeError or a RangeError unless the caller's
+ * compiles and is what `CustomKeyType` asks for.
+ */
+export async function prepareCustomKey(device: GPUDevice, { wgsl, bytes }: CustomKeyType): Promise<string> {
+  const own = await firstFault(device, wgsl);
   if (own) {
     await ruleOutLoss(device);
     const place = own.line > 0 ? ` at line ${own.line}, column ${own.column}` : '';
     const source = wgsl.split('\n')[own.line - 1] ?? '';
     throw new TypeError(`keyType.wgsl does not compile${place}: ${own.message}\n${source}`.trimEnd());
   }
-  if (/^[^/\n]*@\s*group\b/m.test(wgsl)) {
+  const code = isolateNames(wgsl);
+  const faultWith = (probe: string) => firstFault(device, `${code}\n${probe}`);
+  if (/@\s*group\b/.test(code)) {
     throw new TypeError('keyType.wgsl must declare no bindings; put what the comparator needs in the key.');
   }
   const contract = await faultWith(`${SIGNATURE}\n${STORABLE}`);
@@ -49,11 +58,5 @@ export async function checkCustomKey(device: GPUDevice, { wgsl, bytes }: CustomK
       `keyType.bytes is ${bytes}, but Key is ${tooLarge ? 'smaller' : 'larger'}; give its size under WGSL's layout rules, padding included.`,
     );
   }
-}
-
-/** The caller's WGSL and then a kernel's. Any of the caller's names that the kernel also declares is renamed. */
-export function withUserCode(userCode: string, kernelCode: string): string {
-  const declarations = kernelCode.matchAll(/^(?:fn|struct|const|alias|(?:@.*)?var<.*?>) (\w+)/gm);
-  const taken = new Set(Array.from(declarations, ([, name]) => name));
-  return `${userCode.replace(/\b\w+\b/g, (word) => (taken.has(word) ? `user_${word}` : word))}\n${kernelCode}`;
+  return code;
 }

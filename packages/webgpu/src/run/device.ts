@@ -1,6 +1,7 @@
 // Turns what a device reports quietly (error scopes, loss) into SortErrors.
 import { SortError } from '@bitonic/keys';
 import { describe } from '@bitonic/keys/internal';
+import { TUNING } from '../tuning.ts';
 
 /** WebGPU's flags. Their globals are missing where an implementation is a library, as Dawn is in Node. */
 export const USAGE = {
@@ -50,14 +51,44 @@ export function bindingBytes({ limits }: GPUDevice): number {
   return Math.min(limits.maxStorageBufferBindingSize, limits.maxBufferSize);
 }
 
+/** The invocations in a workgroup of our kernels. */
+export function lanesOf({ limits }: GPUDevice): number {
+  const most = Math.min(limits.maxComputeInvocationsPerWorkgroup, limits.maxComputeWorkgroupSizeX);
+  return most < TUNING.lanes ? TUNING.fewestLanes : TUNING.lanes;
+}
+
+/**
+ * Rejects with a SortError if the device is lost, even if `device.lost` has not said so yet. A lost device reports no
+ * errors, so one that objects to an invalid call is alive, and that needs no wait for its queue.
+ */
+export async function confirmAlive(device: GPUDevice): Promise<void> {
+  checkAlive(device);
+  const entry = { binding: 0, visibility: COMPUTE_STAGE, buffer: {} };
+  device.pushErrorScope('validation');
+  device.createBindGroupLayout({ label: 'bitonic: invalid on purpose', entries: [entry, entry] });
+  if (await device.popErrorScope().catch(() => null)) return;
+  const buffer = device.createBuffer({ size: 4, usage: USAGE.mapRead });
+  try {
+    await buffer.mapAsync(MAP_READ);
+  } catch (cause) {
+    throw lostError((await wordOfLoss(device)) ?? cause);
+  } finally {
+    buffer.destroy();
+  }
+}
+
 /** How long a failure waits for word that the device is lost, which may come after it. */
 const LOSS_GRACE_MS = 100;
+
+function wordOfLoss(device: GPUDevice): Promise<GPUDeviceLostInfo | undefined> {
+  return Promise.race([device.lost, new Promise<undefined>((resolve) => setTimeout(resolve, LOSS_GRACE_MS))]);
+}
 
 /** Rejects with a SortError if the device's loss explains something that has just failed. */
 export async function ruleOutLoss(device: GPUDevice): Promise<void> {
   checkAlive(device);
-  await Promise.race([device.lost, new Promise((resolve) => setTimeout(resolve, LOSS_GRACE_MS))]);
-  checkAlive(device);
+  await wordOfLoss(device);
+  await confirmAlive(device);
 }
 
 /** Rejects with the SortError for something that the device refused to do. */
@@ -76,16 +107,19 @@ export async function attempt<Result>(
   const filters = ['validation', 'internal', 'out-of-memory'] as const;
   for (const filter of filters) device.pushErrorScope(filter);
   let result: Result;
-  let reports: Promise<{ message: string } | null>[];
+  let reports: Promise<(GPUError | null)[]>;
   try {
     result = work();
   } finally {
-    reports = filters.map(() => device.popErrorScope().catch((error) => error));
+    reports = Promise.all(filters.map(() => device.popErrorScope()));
+    // If `work` has thrown, nothing awaits the reports.
+    reports.catch(() => {});
   }
   // A failed allocation makes every later use of its buffer invalid too, so it is the one to report.
-  const [outOfMemory, internal, invalid] = await Promise.all(reports);
+  const [outOfMemory, internal, invalid] = await reports.catch((cause) => refusal(device, cause));
   checkAlive(device);
   if (outOfMemory) {
+    await ruleOutLoss(device);
     const message = "The GPU is out of memory; lower the capacity, or use algorithm 'bitonic', which sorts in place.";
     throw new SortError('out-of-memory', message, { cause: outOfMemory });
   }

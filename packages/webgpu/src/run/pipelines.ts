@@ -1,8 +1,7 @@
 // Compiles shaders asynchronously, once for each device. No shader mentions a capacity, so sorters share them.
-import type { Kernel } from '../wgsl/kernel.ts';
+import { type Kernel, shaderCode } from '../wgsl/kernel.ts';
 import { DYNAMIC_BYTES, SETUP, START_BYTES } from '../wgsl/setup.ts';
-import { withUserCode } from './custom-key.ts';
-import { COMPUTE_STAGE, refusal, watchErrors } from './device.ts';
+import { COMPUTE_STAGE, lanesOf, refusal, watchErrors } from './device.ts';
 
 export interface Compiled {
   readonly pipeline: GPUComputePipeline;
@@ -43,13 +42,13 @@ function compileOnce(device: GPUDevice, name: string, code: string, buffers: GPU
 
 /** @param userCode The WGSL of a custom key type. */
 export function compileKernel(device: GPUDevice, kernel: Kernel, userCode?: string): Promise<Compiled> {
-  const code =
-    userCode !== undefined && /\bKey\b/.test(kernel.code) ? withUserCode(userCode, kernel.code) : kernel.code;
+  const ours = shaderCode(kernel, lanesOf(device));
+  const code = userCode !== undefined && /\bKey\b/.test(ours) ? `${userCode}\n${ours}` : ours;
   const buffers = [uniform(false), uniform(true), ...kernel.bindings.map(({ writable }) => storage(writable))];
   return compileOnce(device, kernel.name, code, buffers);
 }
 
 export function compileSetup(device: GPUDevice): Promise<Compiled> {
   const bytes = Array.from({ length: DYNAMIC_BYTES + START_BYTES }, (_, index) => uniform(index < DYNAMIC_BYTES));
-  return compileOnce(device, 'set-up', SETUP, [...bytes, ...[false, false, true, true].map(storage)]);
+  return compileOnce(device, 'set-up', SETUP, [...bytes, ...[false, false, true, true, true].map(storage)]);
 }

@@ -1,15 +1,14 @@
 // Runs a plan: holds its pipelines and buffers, and records its dispatches.
-import type { KeyEncoding } from '@bitonic/keys';
 import { gridOf, groupCount, type Plan } from '../plans/plan.ts';
 import { DYNAMIC_BYTES, NO_START } from '../wgsl/setup.ts';
-import { checkAlive } from './device.ts';
+import { checkAlive, lanesOf } from './device.ts';
 import { type Compiled, compileKernel, compileSetup } from './pipelines.ts';
-import { createResources, GRID_BYTES, PARAMETER_BYTES, type Resources } from './resources.ts';
+import { createResources, GRID_BYTES, type JobConstants, PARAMETER_BYTES, type Resources } from './resources.ts';
 import { ViewCache } from './view-cache.ts';
 import { BINDING_ALIGNMENT, type Count, type View } from './views.ts';
 
-/** The checked arguments of one call. A plan knows the views by these names. */
-export interface Call {
+/** The checked arguments of one call of `encode`. A plan knows the views by these names. */
+export interface Job {
   readonly keys: View;
   readonly values?: View | undefined;
   /** The offsets of segments, or the keys that top-k writes. */
@@ -23,7 +22,7 @@ export interface Program {
   readonly scratchBytes: number;
   /** Throws if the program is destroyed or its device is lost. */
   checkUsable(): void;
-  record(pass: GPUComputePassEncoder, call: Call): void;
+  record(pass: GPUComputePassEncoder, job: Job): void;
   destroy(): void;
 }
 
@@ -31,19 +30,20 @@ function bindGroup(device: GPUDevice, { layout }: Compiled, buffers: readonly GP
   return device.createBindGroup({ layout, entries: buffers.map((resource, binding) => ({ binding, resource })) });
 }
 
-function setupBindings({ constants, extents, job, grids }: Resources, call: Call): GPUBufferBinding[] {
-  const { source } = call.count;
-  const starts = [call.keys.start, call.values?.start ?? 0, call.side?.start ?? 0, source?.start ?? NO_START];
+function setupBindings(resources: Resources, job: Job): GPUBufferBinding[] {
+  const { constants, extents, grids, scratch } = resources;
+  const { source } = job.count;
+  const starts = [job.keys.start, job.values?.start ?? 0, job.side?.start ?? 0, source?.start ?? NO_START];
   const bytes = [...new Array<number>(DYNAMIC_BYTES).fill(0), ...starts];
   return [
     ...bytes.map((byte) => ({ buffer: constants, offset: byte * BINDING_ALIGNMENT, size: 16 })),
     source?.binding ?? { buffer: extents },
-    ...[extents, job, grids].map((buffer) => ({ buffer })),
+    ...[extents, resources.job, grids, scratch.counters].map((buffer) => ({ buffer })),
   ];
 }
 
-function kernelBindings(resources: Resources, names: readonly string[], call: Call): GPUBufferBinding[] {
-  const views: Record<string, View | undefined> = { keys: call.keys, values: call.values, side: call.side };
+function kernelBindings(resources: Resources, names: readonly string[], job: Job): GPUBufferBinding[] {
+  const views: Record<string, View | undefined> = { keys: job.keys, values: job.values, side: job.side };
   return [
     { buffer: resources.job },
     { buffer: resources.constants, size: PARAMETER_BYTES },
@@ -58,27 +58,28 @@ const spell = (word: number) => [0, 8, 16, 24].map((shift) => ((word >>> shift) 
 export async function createProgram(
   device: GPUDevice,
   plan: Plan,
-  encoding: KeyEncoding,
+  constants: JobConstants,
   userCode?: string,
 ): Promise<Program> {
   const kernels = [...new Set(plan.dispatches.map(({ kernel }) => kernel))];
   const compiling = kernels.map((kernel) => compileKernel(device, kernel, userCode));
   const [setup, ...compiled] = await Promise.all([compileSetup(device), ...compiling]);
   const pipelines = plan.dispatches.map(({ kernel }) => compiled[kernels.indexOf(kernel)]);
-  const resources = await createResources(device, plan, encoding);
+  const resources = await createResources(device, plan, constants);
   const maxGroups = device.limits.maxComputeWorkgroupsPerDimension;
+  const lanes = lanesOf(device);
   let cache: ViewCache<GPUBindGroup[]> | undefined = new ViewCache();
 
   /** The bind group of the set-up, and then that of each dispatch. Most dispatches share theirs. */
-  function bindAll(call: Call): GPUBindGroup[] {
+  function bindAll(job: Job): GPUBindGroup[] {
     const made = new Map<string, GPUBindGroup>();
     const groups = plan.dispatches.map(({ kernel, buffers }, index) => {
       const name = `${kernel.name}: ${buffers}`;
-      const group = made.get(name) ?? bindGroup(device, pipelines[index], kernelBindings(resources, buffers, call));
+      const group = made.get(name) ?? bindGroup(device, pipelines[index], kernelBindings(resources, buffers, job));
       made.set(name, group);
       return group;
     });
-    return [bindGroup(device, setup, setupBindings(resources, call)), ...groups];
+    return [bindGroup(device, setup, setupBindings(resources, job)), ...groups];
   }
 
   return {
@@ -87,19 +88,21 @@ export async function createProgram(
       if (!cache) throw new TypeError('encode was called after destroy; create a new one.');
       checkAlive(device);
     },
-    record(pass, call) {
-      const { limit, source } = call.count;
-      const groupCounts = plan.dispatches.map(({ extent }) => groupCount(extent, limit));
+    record(pass, job) {
+      const { limit, source } = job.count;
+      const groupCounts = plan.dispatches.map(({ extent }) => groupCount(extent, limit, lanes));
       if (!cache || !(source ? groupCounts.length > 0 : groupCounts.some((groups) => groups > 0))) return;
-      const [setupGroup, ...groups] = cache.get([call.keys, call.values, call.side, source], () => bindAll(call));
+      const [setupGroup, ...groups] = cache.get([job.keys, job.values, job.side, source], () => bindAll(job));
       pass.setPipeline(setup.pipeline);
-      pass.setBindGroup(0, setupGroup, [...spell(limit), ...spell(call.argument ?? 0)]);
+      pass.setBindGroup(0, setupGroup, [...spell(limit), ...spell(job.argument ?? 0)]);
       pass.dispatchWorkgroups(1);
       for (const [index, { pipeline }] of pipelines.entries()) {
         if (!source && groupCounts[index] === 0) continue;
         pass.setPipeline(pipeline);
         pass.setBindGroup(0, groups[index], [resources.parameterOffsets[index]]);
-        if (source) pass.dispatchWorkgroupsIndirect(resources.grids, GRID_BYTES * index);
+        const { indirect } = plan.dispatches[index];
+        if (indirect) pass.dispatchWorkgroupsIndirect(resources.scratch.counters, 4 * indirect.word);
+        else if (source) pass.dispatchWorkgroupsIndirect(resources.grids, GRID_BYTES * index);
         else pass.dispatchWorkgroups(...gridOf(groupCounts[index], maxGroups));
       }
     },

@@ -1,19 +1,25 @@
 // The buffers that a plan runs on: its scratch, and constants that are written once.
 import type { KeyEncoding } from '@bitonic/keys';
-import type { Plan } from '../plans/plan.ts';
-import { TUNING } from '../tuning.ts';
+import { type Plan, unitsPerGroup } from '../plans/plan.ts';
 import { JOB_BYTES } from '../wgsl/kernel.ts';
-import { bindingBytes, USAGE, watchErrors } from './device.ts';
+import { COUNTER_WORDS } from '../wgsl/setup.ts';
+import { bindingBytes, confirmAlive, lanesOf, USAGE, watchErrors } from './device.ts';
 import { BINDING_ALIGNMENT } from './views.ts';
 
 /** The size of the window through which a kernel sees its parameters: at least that of any `Params`. */
-export const PARAMETER_BYTES = 1024;
+export const PARAMETER_BYTES = 4096;
 
 /** The bytes of one dispatch's three workgroup counts. */
 export const GRID_BYTES = 12;
 
 const ALIGNED_WORDS = BINDING_ALIGNMENT / 4;
 const BYTE_VALUES = 256;
+
+/** What is the same in every job of a program. */
+export interface JobConstants {
+  readonly encoding: KeyEncoding;
+  readonly rowLength?: number | undefined;
+}
 
 export interface Resources {
   /** The set-up kernel's table of bytes, and then the parameters of each dispatch. */
@@ -22,6 +28,7 @@ export interface Resources {
   readonly job: GPUBuffer;
   readonly extents: GPUBuffer;
   readonly grids: GPUBuffer;
+  /** The plan's scratch, and 'counters'. */
   readonly scratch: Readonly<Record<string, GPUBuffer>>;
   readonly all: readonly GPUBuffer[];
 }
@@ -39,22 +46,33 @@ function constantWords({ dispatches }: Plan): { words: Uint32Array; parameterOff
   return { words, parameterOffsets: starts.map((start) => 4 * start) };
 }
 
-function jobWords({ negativeMask, flipMask, offset, tieCode }: KeyEncoding): Uint32Array {
+function jobWords({ encoding, rowLength = 0 }: JobConstants, maxGroups: number): Uint32Array {
+  const { negativeMask, flipMask, offset, tieCode } = encoding;
   const words = new Uint32Array(JOB_BYTES / 4);
   const constants = [negativeMask, flipMask, offset, tieCode];
-  words.set(constants.flatMap((constant) => [Number(constant & 0xffffffffn), Number(constant >> 32n)]));
+  const halves = constants.flatMap((constant) => [Number(constant & 0xffffffffn), Number(constant >> 32n)]);
+  words.set([...halves, rowLength, maxGroups]);
   return words;
 }
 
-function extentWords({ dispatches }: Plan, maxGroups: number): Uint32Array {
-  const rows = dispatches.map(({ extent: { sizes, tiles, lanesPerTile } }) => {
-    return [sizes, tiles.lowBits, tiles.highBits, tiles.highShift, lanesPerTile, TUNING.lanes, maxGroups];
+function extentWords({ dispatches }: Plan, lanes: number): Uint32Array {
+  const rows = dispatches.map(({ extent }) => {
+    const { sizes, tiles, rowLength, unitsPerTile } = extent;
+    return [
+      sizes,
+      tiles.lowBits,
+      tiles.highBits,
+      tiles.highShift,
+      rowLength,
+      unitsPerTile,
+      unitsPerGroup(extent, lanes),
+    ];
   });
   return Uint32Array.from(rows.flat());
 }
 
 /** Rejects with a SortError, and holds nothing, if the device cannot make them all. */
-export async function createResources(device: GPUDevice, plan: Plan, encoding: KeyEncoding): Promise<Resources> {
+export async function createResources(device: GPUDevice, plan: Plan, constants: JobConstants): Promise<Resources> {
   const all: GPUBuffer[] = [];
   function create(name: string, bytes: number, usage: number): GPUBuffer {
     // A binding is never empty, and holds at least one element of any type.
@@ -71,19 +89,27 @@ export async function createResources(device: GPUDevice, plan: Plan, encoding: K
   }
 
   try {
-    return await watchErrors(device, () => {
+    const resources = await watchErrors(device, () => {
       const { words, parameterOffsets } = constantWords(plan);
       const scratch = Object.entries(plan.scratch).map(([name, bytes]) => [name, create(name, bytes, USAGE.storage)]);
+      scratch.push(['counters', create('counters', 4 * COUNTER_WORDS, USAGE.storage | USAGE.indirect)]);
       return {
         constants: upload('constants', words, USAGE.uniform),
         parameterOffsets,
-        job: upload('job', jobWords(encoding), USAGE.uniform | USAGE.storage),
-        extents: upload('extents', extentWords(plan, device.limits.maxComputeWorkgroupsPerDimension), USAGE.storage),
+        job: upload(
+          'job',
+          jobWords(constants, device.limits.maxComputeWorkgroupsPerDimension),
+          USAGE.uniform | USAGE.storage,
+        ),
+        extents: upload('extents', extentWords(plan, lanesOf(device)), USAGE.storage),
         grids: create('grids', GRID_BYTES * plan.dispatches.length, USAGE.storage | USAGE.indirect),
         scratch: Object.fromEntries(scratch),
         all,
       };
     });
+    // Nothing so far has failed on a lost device if its pipelines were cached.
+    await confirmAlive(device);
+    return resources;
   } catch (error) {
     for (const buffer of all) buffer.destroy();
     throw error;

@@ -18,7 +18,7 @@ export class ViewCache<Value> {
     let level = this.#root;
     let offsets = '';
     for (const view of views) {
-      offsets += view ? `${view.binding.offset}+${view.start},` : ',';
+      offsets += view ? `${view.binding.offset}+${view.start}/${view.binding.size},` : ',';
       if (!view) continue;
       const next = level.byBuffer.get(view.binding.buffer) ?? emptyLevel();
       level.byBuffer.set(view.binding.buffer, next);

@@ -2,7 +2,7 @@
 import { checkInteger, describe } from '@bitonic/keys/internal';
 import { checkRecord } from '../settings.ts';
 import type { BufferRange } from '../types.ts';
-import { USAGE } from './device.ts';
+import { bindingBytes, USAGE } from './device.ts';
 
 /** What every device accepts as the alignment of a binding's offset. */
 export const BINDING_ALIGNMENT = 256;
@@ -14,14 +14,29 @@ export interface View {
   readonly binding: Required<GPUBufferBinding>;
   /** In elements. */
   readonly start: number;
+  /** The bytes of the buffer that this call uses: from the first up to the second. */
+  readonly bytes: readonly [number, number];
+  /** A range at a multiple of this many bytes starts where its binding does. */
+  readonly alignment: number;
+}
+
+/** What a device asks of a storage binding. */
+export interface BindingLimits {
+  readonly bindingBytes: number;
+  readonly offsetAlignment: number;
+}
+
+export function bindingLimits(device: GPUDevice): BindingLimits {
+  return {
+    bindingBytes: bindingBytes(device),
+    offsetAlignment: device.limits.minStorageBufferOffsetAlignment ?? BINDING_ALIGNMENT,
+  };
 }
 
 /** What a range must hold. */
-export interface Need {
+export interface Need extends BindingLimits {
   readonly elements: number;
   readonly elementBytes: number;
-  /** The device's limit for a binding. */
-  readonly bindingBytes: number;
 }
 
 function isBuffer(value: unknown): value is GPUBuffer {
@@ -29,7 +44,7 @@ function isBuffer(value: unknown): value is GPUBuffer {
 }
 
 export function checkRange(name: string, range: BufferRange | undefined, need: Need): View {
-  const { elements, elementBytes, bindingBytes } = need;
+  const { elements, elementBytes, bindingBytes, offsetAlignment } = need;
   const place = isBuffer(range) ? { buffer: range } : range;
   if (!place || !isBuffer(place.buffer)) {
     throw new TypeError(`${name} must be a GPUBuffer or { buffer, offset }; got ${describe(range)}.`);
@@ -50,7 +65,7 @@ export function checkRange(name: string, range: BufferRange | undefined, need: N
   }
 
   // The binding starts at the last place that is both aligned and a whole number of elements before the range.
-  const period = BINDING_ALIGNMENT / Math.min(BINDING_ALIGNMENT, elementBytes & -elementBytes);
+  const period = offsetAlignment / Math.min(offsetAlignment, elementBytes & -elementBytes);
   const start = (offset / elementBytes) % period;
   const base = offset - start * elementBytes;
   if (end - base > bindingBytes) {
@@ -60,7 +75,8 @@ export function checkRange(name: string, range: BufferRange | undefined, need: N
     );
   }
   const size = Math.min(buffer.size - base, bindingBytes);
-  return { name, binding: { buffer, offset: base, size: size - (size % elementBytes) }, start };
+  const binding = { buffer, offset: base, size: size - (size % elementBytes) };
+  return { name, binding, start, bytes: [offset, end], alignment: period * elementBytes };
 }
 
 /** How many keys a call has: `limit`, or the u32 at `source` if that is less. */
@@ -69,9 +85,9 @@ export interface Count {
   readonly source?: View | undefined;
 }
 
-export function checkCount(count: number | BufferRange, capacity: number, bindingBytes: number): Count {
+export function checkCount(count: number | BufferRange, capacity: number, limits: BindingLimits): Count {
   if (typeof count === 'object' && count !== null) {
-    return { limit: capacity, source: checkRange('count', count, { elements: 1, elementBytes: 4, bindingBytes }) };
+    return { limit: capacity, source: checkRange('count', count, { elements: 1, elementBytes: 4, ...limits }) };
   }
   return { limit: checkWithin('count', count, 'capacity', capacity) };
 }
@@ -80,14 +96,6 @@ export function checkCount(count: number | BufferRange, capacity: number, bindin
 export function checkWithin(name: string, value: number, option: string, most: number): number {
   if (checkInteger(name, value, 0) <= most) return value;
   throw new RangeError(`${name} is ${value}, over the ${option} of ${most}; create it with a larger ${option}.`);
-}
-
-/** Throws if a buffer that is written is also any other argument. WebGPU forbids that, even in separate ranges. */
-export function checkApart(written: readonly (View | undefined)[], read: readonly (View | undefined)[]): void {
-  for (const [index, view] of written.entries()) {
-    const twin = [...written.slice(index + 1), ...read].find((other) => other?.binding.buffer === view?.binding.buffer);
-    if (view && twin) throw new TypeError(`${view.name} and ${twin.name} are the same buffer; give each its own.`);
-  }
 }
 
 /** Runs `record` on the caller's compute pass, or on a new one. */

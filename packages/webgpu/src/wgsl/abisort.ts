@@ -140,7 +140,7 @@ fn run(group: u32, lane: u32) {
   if (instance * REGISTERS >= job.count) {
     return;
   }
-  ${unroll(size, (index) => `registers[${index}] = loadItem(instance * REGISTERS + ${index}u);`)}
+  ${unroll(size, (index) => `registers[${index}] = loadItem(instance * REGISTERS + ${index}u, 0u);`)}
   sortBlock();
   storeBlock(instance, (instance & 1u) == 1u);
 }`;

@@ -1,20 +1,24 @@
-// Bilardi and Nicolau's idea at the grain of tiles: search for where a merge splits, then merge each piece by network.
-import { type TileShape, tileNetwork } from './bitonic.ts';
-import { columnsIn, columnsOut, type ItemFormat, itemType, loadItem, storeItem } from './items.ts';
-import { type Kernel, kernel, reads, writes } from './kernel.ts';
+// Bilardi and Nicolau's idea at the grain of tiles: search for where a merge splits, then merge each tile by network.
+import type { Blocks } from './blocks.ts';
+import { gatheredTile } from './gathered.ts';
+import { columnsIn, columnsOf, columnsOut, type ItemFormat, itemType, keyType, loadItem } from './items.ts';
+import { type Kernel, kernel, lines, reads, unroll, writes } from './kernel.ts';
+import { type TileShape, tileConstants } from './tile.ts';
 
 const RUNS = `
-// The two sorted runs whose merge fills a position.
+// The two sorted runs whose merge fills a block, and how many of their merged items come before it.
 struct Runs {
   start: u32,
   first: u32,
   second: u32,
+  taken: u32,
 }
 
-fn runsAt(position: u32) -> Runs {
-  let start = position & ~(2u * params.runLength - 1u);
-  let first = min(params.runLength, uniformJob.count - start);
-  return Runs(start, first, min(params.runLength, uniformJob.count - start - first));
+fn runsOf(block: Block) -> Runs {
+  let offset = block.offset & ~(2u * params.runLength - 1u);
+  let first = min(params.runLength, block.length - offset);
+  let second = min(params.runLength, block.length - offset - first);
+  return Runs(block.start + offset, first, second, block.offset - offset);
 }`;
 
 const SPLIT = `
@@ -28,7 +32,7 @@ fn search(runs: Runs, taken: u32, least: vec2u, most: vec2u) -> u32 {
   var high = min(most.x, taken - least.y);
   while (low < high) {
     let middle = (low + high) / 2u;
-    if (precedes(loadItem(runs.start + runs.first + taken - middle - 1u), loadItem(runs.start + middle))) {
+    if (precedes(readItem(runs.start + runs.first + taken - middle - 1u), readItem(runs.start + middle))) {
       high = middle;
     } else {
       low = middle + 1u;
@@ -38,10 +42,10 @@ fn search(runs: Runs, taken: u32, least: vec2u, most: vec2u) -> u32 {
 }
 
 fn run(group: u32, lane: u32) {
-  let boundary = group * LANES + lane;
-  if (boundary * TILE < job.count) {
-    let runs = runsAt(boundary * TILE);
-    splits[boundary] = split(runs, boundary * TILE - runs.start);
+  let block = blockOf(group * LANES + lane);
+  if (block.length > params.runLength) {
+    let runs = runsOf(block);
+    splits[group * LANES + lane] = split(runs, runs.taken);
   }
 }`;
 
@@ -68,76 +72,106 @@ fn split(runs: Runs, taken: u32) -> u32 {
   return least.x;
 }`;
 
-const MERGE = `
+const merge = ({ degree }: TileShape) => `
 struct Params {
   runLength: u32,
   @size(12) roundCount: u32,
   rounds: array<Round, MAX_ROUNDS>,
 }
 
-// The two pieces that make up this workgroup's tile.
-struct Pieces {
-  position: u32,
-  size: u32,
-  first: u32,
-  second: u32,
-  fromSecond: u32,
-  mixed: bool,
+// What a tile takes from each of the two runs: where that starts, and how many items. Ranks count through both.
+struct Shares {
+  starts: vec2u,
+  counts: vec2u,
 }
 
-var<private> own: Pieces;
+var<private> shares: Shares;
 
-fn piecesOf(group: u32) -> Pieces {
-  let position = group * TILE;
-  let runs = runsAt(position);
-  let taken = position - runs.start;
-  let size = min(TILE, uniformJob.count - position);
+fn sharesOf(block: Block, group: u32) -> Shares {
+  let runs = runsOf(block);
+  let size = min(TILE, block.length - block.offset);
   let split = splits[group];
   var nextSplit = runs.first;
-  if (taken + size < runs.first + runs.second) {
+  if (runs.taken + size < runs.first + runs.second) {
     nextSplit = splits[group + 1u];
   }
-  let fromSecond = size - (nextSplit - split);
-  let second = runs.start + runs.first + taken - split;
-  return Pieces(position, size, runs.start + split, second, fromSecond, fromSecond > 0u && fromSecond < size);
+  let fromFirst = nextSplit - split;
+  return Shares(runs.start + vec2u(split, runs.first + runs.taken - split), vec2u(fromFirst, size - fromFirst));
 }
 
-fn placeOf(group: u32, local: u32) -> u32 {
-  return local;
+fn sourceOf(rank: u32) -> u32 {
+  let source = select(shares.starts.y - shares.counts.x, shares.starts.x, rank < shares.counts.x) + rank;
+  return select(NOWHERE, source, rank < shares.counts.x + shares.counts.y);
 }
 
-// The second piece backwards, the first forwards and then padding make a bitonic sequence.
-fn loadPlace(local: u32) -> Item {
-  let inSecond = own.second + select(local, own.fromSecond - 1u - local, own.mixed);
-  let source = select(own.first + local - own.fromSecond, inSecond, local < own.fromSecond);
-  return loadItem(select(own.position + local, source, local < own.size));
-}
-
-fn storePlace(local: u32, item: Item) {
-  storeItem(own.position + local, item);
+// The second share backwards, the first forwards and then padding make a bitonic sequence.
+fn loadPlace(local: u32, reversed: u32, standIn: u32) -> Item {
+  let size = shares.counts.x + shares.counts.y;
+  let rank = select(select(local, local - reversed, local < size), size - 1u - local, local < reversed);
+  return loadRanked(sourceOf(rank), standIn, rank);
 }
 
 fn run(group: u32, lane: u32) {
-  if (group * TILE >= uniformJob.count) {
+  let block = blockOf(group);
+  if (block.length <= params.runLength) {
     return;
   }
-  let pieces = piecesOf(group);
-  own = pieces;
-  // A tile that takes from one run only is already in order, and skips to the last round, which has no steps.
-  let first = select(params.roundCount - 1u, 0u, pieces.mixed);
-  runTile(group, lane, first, first);
-}`;
-
-/** An invocation finds where one tile of a level's output starts in the two runs that it merges. */
-export function splitKernel(format: ItemFormat, tileSize: number): Kernel {
-  const bindings = [...columnsIn(format), writes('splits')];
-  const parts = [itemType(format), loadItem(format, 'In'), `const TILE = ${tileSize}u;`, RUNS];
-  return kernel('adaptive split', bindings, ...parts, format.custom ? NESTED_SPLIT : DIRECT_SPLIT, SPLIT);
+  let own = sharesOf(block, group);
+  shares = own;
+  // A tile that takes from one run only is already sorted, and skips to the last round, which has no steps.
+  let isMixed = own.counts.x > 0u && own.counts.y > 0u;
+  let reversed = select(0u, own.counts.y, isMixed);
+  let standIn = sourceOf(0u);
+  ${unroll(2 ** degree, (index) => `registers[${index}] = loadPlace(striped(lane, ${index}u), reversed, standIn);`)}
+  runRounds(lane, select(params.roundCount - 1u, 0u, isMixed), params.roundCount);
+  ${unroll(2 ** degree, (index) => `sources[${index}] = sourceOf(striped(lane, ${index}u));`)}
+  fetchValues(lane, standIn);
+  let start = block.start + block.offset;
+  ${unroll(2 ** degree, (index) => `storeBeside(${index}u, start + striped(lane, ${index}u));`)}
 }
 
-/** A workgroup gathers the two pieces of one output tile and merges them in workgroup memory. */
-export function mergeKernel(format: ItemFormat, shape: TileShape): Kernel {
-  const bindings = [...columnsIn(format), ...columnsOut(format), reads('splits')];
-  const parts = [tileNetwork(format, shape), loadItem(format, 'In'), storeItem(format)];
-  return kernel('adaptive merge', bindings, ...parts, RUNS, MERGE);
+// Stores a register at 'index' unless it holds padding, as those do whose places had no source.
+fn storeBeside(held: u32, index: u32) {
+  storeItem(select(index, NOWHERE, sources[held] == NOWHERE), registers[held]);
+}`;
+
+/** An invocation finds where one block of a level's output starts in the two runs that it merges. */
+export function splitKernel(format: ItemFormat, shape: TileShape, blocks: Blocks): Kernel {
+  const bindings = [...columnsIn(format), writes('splits'), ...blocks.bindings];
+  const parts = [itemType(format), loadItem(format, 'In'), tileConstants(shape), blocks.code, RUNS];
+  return kernel(
+    `adaptive split of ${blocks.name}`,
+    bindings,
+    ...parts,
+    format.custom ? NESTED_SPLIT : DIRECT_SPLIT,
+    SPLIT,
+  );
+}
+
+/** A workgroup gathers the items of one output block from two runs, and merges them in workgroup memory. */
+export function mergeKernel(format: ItemFormat, shape: TileShape, blocks: Blocks): Kernel {
+  const bindings = [...columnsIn(format), ...columnsOut(format), reads('splits'), ...blocks.bindings];
+  return kernel(
+    `adaptive merge of ${blocks.name}`,
+    bindings,
+    gatheredTile(format, shape, 'In'),
+    blocks.code,
+    RUNS,
+    merge(shape),
+  );
+}
+
+/** A workgroup brings one block back from the spare columns, if an odd number of merges left it there. */
+export function returnKernel(format: ItemFormat, shape: TileShape, blocks: Blocks): Kernel {
+  const pass = `
+fn run(group: u32, lane: u32) {
+  let block = blockOf(group);
+  let isSpare = block.length > TILE && (bitsFor(block.length) - TILE_BITS) % 2u == 1u;
+  let end = select(0u, block.start + min(block.length, block.offset + TILE), isSpare);
+  for (var index = block.start + block.offset + lane; index < end; index += LANES) {
+    ${lines(columnsOf(format).map(({ name, at }) => `${name}Out[${at}] = ${name}In[${at}];`))}
+  }
+}`;
+  const bindings = [...columnsIn(format), ...columnsOut(format), ...blocks.bindings];
+  return kernel(`return of ${blocks.name}`, bindings, keyType(format), tileConstants(shape), blocks.code, pass);
 }

@@ -9,6 +9,11 @@ export interface ItemFormat {
   readonly custom: boolean;
   /** A `rank` is a value that breaks ties. */
   readonly value: 'none' | 'carried' | 'rank';
+  /**
+   * Whether ties go by each item's position in its tile. The item holds that rank in place of its value, and any value
+   * follows it when the tile is sorted.
+   */
+  readonly rankInTile: boolean;
   /** Whether each item has the label of its segment, which decides before its key. */
   readonly segmented: boolean;
 }
@@ -38,19 +43,26 @@ export function columnBytes(format: ItemFormat): number {
   return columnsOf(format).reduce((sum, column) => sum + column.bytes, 0);
 }
 
-/** The u32 members of an item whose key is built in. */
-export function itemWords(format: ItemFormat): string[] {
-  return columnsOf(format).flatMap(({ field, bytes }) => (bytes === 4 ? [field] : [`${field}.x`, `${field}.y`]));
-}
+const hasValue = (format: ItemFormat) => format.value !== 'none' || format.rankInTile;
 
 // No key of the caller's own type is known to come last, so such items mark padding by its segment.
 const hasSegment = (format: ItemFormat) => format.segmented || format.custom;
+
+/** The members of `struct Item`. */
+function fieldsOf(format: ItemFormat): string[] {
+  return ['key', ...(hasValue(format) ? ['value'] : []), ...(hasSegment(format) ? ['segment'] : [])];
+}
+
+/** The u32 members of an item whose key is built in. */
+export function itemWords(format: ItemFormat): string[] {
+  return fieldsOf(format).flatMap((field) => (field === 'key' && format.keyBytes === 8 ? ['key.x', 'key.y'] : [field]));
+}
 
 /** The most bytes that `struct Item` can take with `extraWords` beside it, given how its key may be aligned. */
 export function itemBytes(format: ItemFormat, extraWords = 0): number {
   const alignment = Math.min(16, format.keyBytes & -format.keyBytes);
   const aligned = (bytes: number) => Math.ceil(bytes / alignment) * alignment;
-  const words = Number(format.value !== 'none') + Number(hasSegment(format));
+  const words = Number(hasValue(format)) + Number(hasSegment(format));
   return aligned(format.keyBytes + 4 * words) + aligned(4 * extraWords);
 }
 
@@ -81,13 +93,10 @@ const BARE_COMPARATOR = [
   'return Pair(Item(low), Item(both ^ low));',
 ];
 
-/** Declares `inOrder`, one comparator. Ties stay put, so padding never moves. */
+/** Declares `sortPair`, one comparator. Ties stay put, so padding never moves. */
 function comparator(format: ItemFormat): string {
   // Branches would cost more than selects, to run and above all to compile. But only they can move a struct.
-  const picks = (first: string, second: string) =>
-    `Item(${columnsOf(format)
-      .map(({ field }) => `select(${first}.${field}, ${second}.${field}, swaps)`)
-      .join(', ')})`;
+  const picks = (first: string, second: string) => selectItem(format, first, second, 'swaps');
   let body = ['let swaps = precedes(b, a);', `return Pair(${picks('a', 'b')}, ${picks('b', 'a')});`];
   if (format.custom) body = ['if (precedes(b, a)) { return Pair(b, a); }', 'return Pair(a, b);'];
   else if (itemBytes(format) === 4) body = BARE_COMPARATOR;
@@ -97,7 +106,7 @@ struct Pair {
   high: Item,
 }
 
-fn inOrder(a: Item, b: Item) -> Pair {
+fn sortPair(a: Item, b: Item) -> Pair {
   ${lines(body)}
 }`;
 }
@@ -111,7 +120,7 @@ const BY_CODE_AND_RANK = `
 fn before(a: Item, b: Item) -> bool {
   let first = tied(a.key);
   let second = tied(b.key);
-  return select(below(first, second), a.value < b.value, all(widen(first) == widen(second)));
+  return select(below(first, second), a.value < b.value, all(asWords(first) == asWords(second)));
 }`;
 
 const BY_COMPARATOR_AND_RANK = `
@@ -130,22 +139,35 @@ export function keyType(format: ItemFormat): string {
   return format.custom ? CUSTOM_KEY : keyCode(format.keyBytes);
 }
 
-/** Declares `Item`, `precedes`, and `padding`, an item that precedes no real one. */
+/** An `Item` that is `first` if `condition` fails and `second` if it holds. A custom key cannot be selected. */
+function selectItem(format: ItemFormat, first: string, second: string, condition: string): string {
+  const fields = fieldsOf(format).map((field) => `select(${first}.${field}, ${second}.${field}, ${condition})`);
+  return `Item(${fields.join(', ')})`;
+}
+
+/** Declares `Item`, `precedes`, `sortPair`, `padding` (an item that precedes no real one) and `orPadding`. */
 export function itemType(format: ItemFormat): string {
-  const hasValue = format.value !== 'none';
   const ranked = format.custom ? BY_COMPARATOR_AND_RANK : BY_CODE_AND_RANK;
-  const padding = ['LAST_CODE', hasValue && 'index', hasSegment(format) && '0xffffffffu'].filter(Boolean);
+  const padding = ['LAST_CODE', hasValue(format) && 'index', hasSegment(format) && '0xffffffffu'].filter(Boolean);
+  const orPadding = format.custom
+    ? ['if (isReal) { return item; }', 'return last;']
+    : [`return ${selectItem(format, 'last', 'item', 'isReal')};`];
   return `${keyType(format)}
 
 struct Item {
-  ${lines(['key: Key,', hasValue && 'value: u32,', hasSegment(format) && 'segment: u32,'])}
+  ${lines(fieldsOf(format).map((field) => `${field}: ${field === 'key' ? 'Key' : 'u32'},`))}
 }
 
 // 'index' is at least the count, so as a rank it follows every real one.
 fn padding(index: u32) -> Item {
   return Item(${padding.join(', ')});
 }
-${format.value === 'rank' ? ranked : BY_KEY}
+
+fn orPadding(item: Item, isReal: bool, index: u32) -> Item {
+  let last = padding(index);
+  ${lines(orPadding)}
+}
+${format.value === 'rank' || format.rankInTile ? ranked : BY_KEY}
 
 fn precedes(a: Item, b: Item) -> bool {
   return ${hasSegment(format) ? 'select(a.segment < b.segment, before(a, b), a.segment == b.segment)' : 'before(a, b)'};
@@ -163,17 +185,25 @@ export function columnsOut(format: ItemFormat): Binding[] {
   return columnsOf(format).map(({ name, element }) => writes(`${name}Out`, element));
 }
 
-/** Declares `loadItem`, which gives padding past the count. A kernel that works in place loads from 'Out'. */
+/**
+ * Declares `readItem`, and `loadItem`, which gives padding past the count. A kernel that works in place loads from
+ * 'Out'.
+ */
 export function loadItem(format: ItemFormat, side: 'In' | 'Out'): string {
+  const columns = columnsOf(format).filter(({ name }) => name !== 'values' || !format.rankInTile);
   return `
-fn loadItem(index: u32) -> Item {
-  if (index >= job.count) {
-    return padding(index);
-  }
+fn readItem(index: u32) -> Item {
   var item: Item;
-  ${lines(columnsOf(format).map(({ name, field, at }) => `item.${field} = ${name}${side}[${at}];`))}
+  ${lines(columns.map(({ name, field, at }) => `item.${field} = ${name}${side}[${at}];`))}
   item.key = encode(item.key);
   return item;
+}
+
+// A load in a branch is waited for before the next one starts. So padding is loaded too, from 'standIn': an index below
+// the count that no other workgroup writes.
+fn loadItem(index: u32, standIn: u32) -> Item {
+  let isReal = index < job.count;
+  return orPadding(readItem(select(standIn, index, isReal)), isReal, index);
 }`;
 }
 

@@ -1,5 +1,4 @@
 // What all kernels share: the job, the bindings and the entry point.
-import { TUNING } from '../tuning.ts';
 
 /** A storage buffer that a kernel uses, as an array. */
 export interface Binding {
@@ -8,7 +7,10 @@ export interface Binding {
   readonly writable: boolean;
 }
 
-/** One compute shader. Binding 0 is the job, binding 1 the parameters of a dispatch, and `bindings` follow. */
+/**
+ * One compute shader, less the size of its workgroups, which {@link shaderCode} adds. Binding 0 is the job, binding 1
+ * the parameters of a dispatch, and `bindings` follow.
+ */
 export interface Kernel {
   readonly name: string;
   readonly code: string;
@@ -23,24 +25,23 @@ export function unroll(count: number, line: (index: number) => string): string {
   return lines(Array.from({ length: count }, (_, index) => line(index)));
 }
 
-/** The same for reads that come in runs of four: the first of every run goes first, so that the waits overlap. */
-export function unrollReads(count: number, line: (index: number) => string): string {
-  const order = Array.from({ length: count }, (_, index) => index).sort((a, b) => (a % 4) - (b % 4));
-  return lines(order.map(line));
-}
-
 /** Joins the lines of a function body, leaving out those that are `false`. */
 export function lines(list: readonly (string | false)[]): string {
   return list.filter((line) => line !== false).join('\n  ');
 }
 
-/** The constants of the key encoding, low word first, and then what the set-up kernel writes for each call. */
+/** The numbers of one call of `encode`: constants that are written once, and then what the set-up kernel writes. */
 export const JOB = `
 struct Job {
+  // The key encoding, low word first.
   negativeMask: vec2u,
   flipMask: vec2u,
   offset: vec2u,
   tieCode: vec2u,
+  // 0 if all the keys are one row.
+  rowLength: u32,
+  // The device's limit of workgroups a dimension.
+  maxGroups: u32,
   count: u32,
   // The count of segments, or the k of top-k.
   argument: u32,
@@ -58,6 +59,27 @@ const JOB_BINDING = `
 // Read once, since compilers do not lift loads out of branches. Only 'uniformJob' may decide who reaches a barrier.
 var<private> job: Job;`;
 
+/** Declares `divideUp` and `bitsFor`. */
+export const ARITHMETIC = `
+fn divideUp(a: u32, b: u32) -> u32 {
+  return (a + b - 1u) / b;
+}
+
+// The address bits of 'count' things, which is not 0: its logarithm, rounded up.
+fn bitsFor(count: u32) -> u32 {
+  return 32u - countLeadingZeros(count - 1u);
+}`;
+
+/** Declares `rowLength` and `rowCount`. A count that is no multiple of the row's length is rounded down to one. */
+export const ROWS = `
+fn rowLength() -> u32 {
+  return select(uniformJob.rowLength, uniformJob.count, uniformJob.rowLength == 0u);
+}
+
+fn rowCount() -> u32 {
+  return uniformJob.count / rowLength();
+}`;
+
 const ENTRY = `
 @compute @workgroup_size(LANES)
 fn main(
@@ -74,7 +96,6 @@ fn main(
 export function kernel(name: string, bindings: readonly Binding[], ...parts: string[]): Kernel {
   const body = parts.join('\n');
   const declarations = [
-    body.includes('const LANES') ? '' : `const LANES = ${TUNING.lanes}u;`,
     JOB_BINDING,
     body.includes('struct Params') ? '@group(0) @binding(1) var<uniform> params: Params;' : '',
     ...bindings.map(({ name, element, writable }, index) => {
@@ -82,5 +103,10 @@ export function kernel(name: string, bindings: readonly Binding[], ...parts: str
       return `@group(0) @binding(${index + 2}) var<storage, ${access}> ${name}: array<${element}>;`;
     }),
   ];
-  return { name, bindings, code: [JOB, ...declarations, body, ENTRY].join('\n') };
+  return { name, bindings, code: [JOB, ...declarations, ARITHMETIC, body, ENTRY].join('\n') };
+}
+
+/** The whole shader for a device whose workgroups have `lanes` invocations, unless the kernel sets its own count. */
+export function shaderCode({ code }: Kernel, lanes: number): string {
+  return code.includes('const LANES') ? code : `const LANES = ${lanes}u;\n${code}`;
 }

@@ -1,7 +1,7 @@
 // `keyEncoding` of @bitonic/keys in WGSL. Its constants come from the job, so one shader serves every type of a width.
 // Keys are only ever bound as integers: a shader may change the bits of a float just by moving it.
 
-const NARROW = `
+const CODE_32 = `
 alias Key = u32;
 const LAST_CODE = 0xffffffffu;
 
@@ -25,11 +25,11 @@ fn tied(code: Key) -> Key {
   return min(code, job.tieCode.x);
 }
 
-fn widen(code: Key) -> vec2u {
+fn asWords(code: Key) -> vec2u {
   return vec2u(code, 0u);
 }`;
 
-const WIDE = `
+const CODE_64 = `
 // The low word, then the high word.
 alias Key = vec2u;
 const LAST_CODE = vec2u(0xffffffffu);
@@ -56,11 +56,11 @@ fn tied(code: Key) -> Key {
   return select(job.tieCode, code, below(code, job.tieCode));
 }
 
-fn widen(code: Key) -> vec2u {
+fn asWords(code: Key) -> vec2u {
   return code;
 }`;
 
-/** Declares `Key`, `LAST_CODE`, `encode`, `decode`, `below`, `tied` (which gives all NaNs one code) and `widen`. */
+/** Declares `Key`, `LAST_CODE`, `encode`, `decode`, `below`, `tied` (which gives all NaNs one code) and `asWords`. */
 export function keyCode(keyBytes: number): string {
-  return keyBytes === 4 ? NARROW : WIDE;
+  return keyBytes === 4 ? CODE_32 : CODE_64;
 }

@@ -2,16 +2,13 @@
 // position in the tile. Two stable splits, of four bits each, do that. Every lane counts in registers of its own, so no
 // rank depends on the order of atomics. The columns then pass through workgroup memory, and leave in runs.
 import { TUNING } from '../tuning.ts';
+import { DIGIT_BITS } from './histogram.ts';
 import { type Column, columnsIn, columnsOf, columnsOut, type ItemFormat } from './items.ts';
-import { type Kernel, kernel, lines, reads, unroll, unrollReads } from './kernel.ts';
+import { type Kernel, kernel, lines, reads, unroll } from './kernel.ts';
 import { COMMON, digits } from './radix.ts';
 import { SCAN, SCAN_BINS, SUM_VECTOR } from './scan.ts';
 
-const KEYS = TUNING.radixKeys;
-
-const eachKey = (line: (key: number) => string) => unroll(KEYS, line);
-
-const SPLIT = `
+const split = (keys: number) => `
 const POSITION_BITS = 16u;
 
 var<workgroup> tile: array<u32, TILE + TILE / 32u>;
@@ -26,11 +23,6 @@ const_assert KEYS <= 16u;
 // Skips a word after every 32, so that lanes that each walk a run of their own use different banks.
 fn slot(index: u32) -> u32 {
   return index + index / 32u;
-}
-
-// The same for lanes that walk their strips.
-fn stripSlot(position: u32) -> u32 {
-  return position + position / STRIP;
 }
 
 fn oneIn(bin: u32) -> vec2u {
@@ -61,42 +53,39 @@ fn placeEntry(key: u32, shift: u32) {
 fn split(lane: u32, shift: u32) {
   seen = vec2u();
   ranks = vec2u();
-  ${unroll(KEYS - 1, (key) => `rankEntry(${key + 1}u, shift);`)}
+  ${unroll(keys - 1, (key) => `rankEntry(${key + 1}u, shift);`)}
   firstPlaces = scanBins(lane, asTally(seen) + asTally(oneIn(entries[KEYS - 1u] >> shift)));
-  ${eachKey((key) => `placeEntry(${key}u, shift);`)}
+  ${unroll(keys, (key) => `placeEntry(${key}u, shift);`)}
   workgroupBarrier();
 }`;
 
-const PLACES = `
+/** @param digits How many digits each lane looks up in the table. */
+const places = (digits: number) => `
 // Added to a key's place in the sorted tile, this gives its place in the output.
 var<workgroup> digitShifts: array<u32, DIGITS>;
 var<private> destinations: array<u32, KEYS>;
 
 // The keys with a digit in earlier tiles, and those in all tiles but this one.
 fn digitCounts(digit: u32, group: u32) -> vec2u {
-  let row = rowStart(digit);
-  let earlier = select(0u, table[row + max(group, 1u) - 1u], group > 0u);
-  return vec2u(earlier, table[row + tileCount() - 1u] - table[row + group] + earlier);
+  let earlier = select(0u, table[(max(group, 1u) - 1u) * DIGITS + digit], group > 0u);
+  return vec2u(earlier, table[(tileCount() - 1u) * DIGITS + digit] - table[group * DIGITS + digit] + earlier);
 }
 
 fn findDigitShifts(group: u32, lane: u32) {
-  const_assert DIGITS == 2u * LANES;
-  let even = digitCounts(2u * lane, group);
-  let odd = digitCounts(2u * lane + 1u, group);
-  let smaller = scanLanes(lane, even.y + odd.y).x;
-  digitShifts[2u * lane] = smaller + even.x;
-  digitShifts[2u * lane + 1u] = smaller + even.y + odd.x;
+  ${unroll(digits, (own) => `let counts${own} = digitCounts(${digits}u * lane + ${own}u, group);`)}
+  var smaller = scanLanes(lane, ${Array.from({ length: digits }, (_, own) => `counts${own}.y`).join(' + ')}).x;
+  ${unroll(digits, (own) => lines([`digitShifts[${digits}u * lane + ${own}u] = smaller + counts${own}.x;`, `smaller += counts${own}.y;`]))}
 }
 
-// A lane writes the places lane, lane + LANES and so on. This leaves in 'entries' the slot that each comes from.
+// A lane writes the places lane, lane + LANES and so on. This leaves in 'entries' the position that each comes from.
 fn findDestination(lane: u32, key: u32) {
   let place = key * LANES + lane;
   let entry = tile[slot(place)];
-  entries[key] = stripSlot(entry & ((1u << POSITION_BITS) - 1u));
+  entries[key] = entry & ((1u << POSITION_BITS) - 1u);
   destinations[key] = digitShifts[entry >> POSITION_BITS] + place;
 }`;
 
-const RANK = `
+const rank = (keys: number) => `
 // Padding takes the last digit, so it stays at the end of the tile. A lane's four digits fill one word.
 fn digitByte(start: u32, lane: u32, key: u32) -> u32 {
   let digit = select(DIGITS - 1u, digitOf(start, lane, key), start + positionOf(lane, key) < job.count);
@@ -105,24 +94,26 @@ fn digitByte(start: u32, lane: u32, key: u32) -> u32 {
 
 fn shareDigits(start: u32, lane: u32, key: u32) {
   let low = digitByte(start, lane, key) | digitByte(start, lane, key + 1u);
-  tile[slot(positionOf(lane, key) / 4u)] = low | digitByte(start, lane, key + 2u) | digitByte(start, lane, key + 3u);
+  tile[slot(positionOf(lane, key / 4u))] = low | digitByte(start, lane, key + 2u) | digitByte(start, lane, key + 3u);
 }
 
-fn makeEntries(lane: u32, key: u32) {
+// A stable split needs each lane to hold a run of positions, whose keys other lanes loaded.
+fn makeEntry(lane: u32, key: u32) {
   let position = lane * KEYS + key;
-  let word = tile[slot(position / 4u)];
-  ${unroll(4, (byte) => `entries[key + ${byte}u] = (((word >> ${8 * byte}u) & 255u) << POSITION_BITS) | (position + ${byte}u);`)}
+  let held = position / LANES;
+  let word = tile[slot(positionOf(position % LANES, held / 4u))];
+  entries[key] = (((word >> (8u * (held % 4u))) & 255u) << POSITION_BITS) | position;
 }
 
 fn rankTile(start: u32, lane: u32) {
   loadKeys(start, lane);
-  ${unroll(KEYS / 4, (word) => `shareDigits(start, lane, ${4 * word}u);`)}
+  ${unroll(keys / 4, (word) => `shareDigits(start, lane, ${4 * word}u);`)}
   workgroupBarrier();
-  ${unroll(KEYS / 4, (word) => `makeEntries(lane, ${4 * word}u);`)}
+  ${unroll(keys, (key) => `makeEntry(lane, ${key}u);`)}
   split(lane, POSITION_BITS);
-  ${eachKey((key) => `entries[${key}] = tile[slot(lane * KEYS + ${key}u)];`)}
+  ${unroll(keys, (key) => `entries[${key}] = tile[slot(lane * KEYS + ${key}u)];`)}
   split(lane, POSITION_BITS + 4u);
-  ${eachKey((key) => `findDestination(lane, ${key}u);`)}
+  ${unroll(keys, (key) => `findDestination(lane, ${key}u);`)}
 }`;
 
 const store = ({ name, element, at }: Column) => `
@@ -133,21 +124,21 @@ fn store_${name}(start: u32, lane: u32, key: u32, element: ${element}) {
   }
 }`;
 
-function moveKeys(keyBytes: number): string {
+function moveKeys(keyBytes: number, keys: number): string {
   const permute = (word: string) => [
     'workgroupBarrier();',
-    eachKey((key) => `tile[stripSlot(positionOf(lane, ${key}u))] = heldKeys[${key}]${word};`),
+    unroll(keys, (key) => `tile[positionOf(lane, ${key}u)] = heldKeys[${key}]${word};`),
     'workgroupBarrier();',
-    eachKey((key) => `heldKeys[${key}]${word} = tile[entries[${key}]];`),
+    unroll(keys, (key) => `heldKeys[${key}]${word} = tile[entries[${key}]];`),
   ];
   return `
 fn move_keys(start: u32, lane: u32) {
   ${lines((keyBytes === 4 ? [''] : ['.x', '.y']).flatMap(permute))}
-  ${eachKey((key) => `store_keys(start, lane, ${key}u, heldKeys[${key}]);`)}
+  ${unroll(keys, (key) => `store_keys(start, lane, ${key}u, heldKeys[${key}]);`)}
 }`;
 }
 
-const moveWords = ({ name, at }: Column) => `
+const moveWords = ({ name, at }: Column, keys: number) => `
 fn load_${name}(index: u32, makesIndices: bool) -> u32 {
   if (makesIndices) {
     return index;
@@ -157,15 +148,16 @@ fn load_${name}(index: u32, makesIndices: bool) -> u32 {
 
 fn move_${name}(start: u32, lane: u32) {
   let makesIndices = ${name === 'values' ? 'params.makesIndices != 0u' : 'false'};
-  ${unrollReads(KEYS, (key) => `let word${key} = load_${name}(sourceOf(start, lane, ${key}u), makesIndices);`)}
+  ${unroll(keys, (key) => `let word${key} = load_${name}(sourceOf(start, lane, ${key}u), makesIndices);`)}
   workgroupBarrier();
-  ${eachKey((key) => `tile[stripSlot(positionOf(lane, ${key}u))] = word${key};`)}
+  ${unroll(keys, (key) => `tile[positionOf(lane, ${key}u)] = word${key};`)}
   workgroupBarrier();
-  ${eachKey((key) => `store_${name}(start, lane, ${key}u, tile[entries[${key}]]);`)}
+  ${unroll(keys, (key) => `store_${name}(start, lane, ${key}u, tile[entries[${key}]]);`)}
 }`;
 
 /** A workgroup sorts one tile by its digits in workgroup memory, and writes each digit's run to its place. */
-export function scatterKernel(format: ItemFormat): Kernel {
+export function scatterKernel(format: ItemFormat, lanes: number): Kernel {
+  const keys = TUNING.radixTile / lanes;
   const columns = columnsOf(format);
   const pass = `
 fn run(group: u32, lane: u32) {
@@ -175,8 +167,12 @@ fn run(group: u32, lane: u32) {
   rankTile(group * TILE, lane);
   ${lines(columns.map(({ name }) => `move_${name}(group * TILE, lane);`))}
 }`;
-  const movers = [...columns.map(store), moveKeys(format.keyBytes), ...columns.slice(1).map(moveWords)];
+  const movers = [
+    ...columns.map(store),
+    moveKeys(format.keyBytes, keys),
+    ...columns.slice(1).map((column) => moveWords(column, keys)),
+  ];
   const bindings = [...columnsIn(format), ...columnsOut(format), reads('table')];
-  const ranking = [SCAN, SUM_VECTOR, SCAN_BINS, SPLIT, PLACES, RANK];
-  return kernel('radix scatter', bindings, COMMON, digits(format), ...ranking, ...movers, pass);
+  const ranking = [SCAN, SUM_VECTOR, SCAN_BINS, split(keys), places(2 ** DIGIT_BITS / lanes), rank(keys)];
+  return kernel('radix scatter', bindings, COMMON, digits(format, keys), ...ranking, ...movers, pass);
 }

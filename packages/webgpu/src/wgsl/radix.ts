@@ -1,20 +1,24 @@
 // A stable least-significant-digit radix sort, reduce-then-scan: no workgroup ever waits for another.
+//
+// The table has a row for each tile and a column for each digit, so a workgroup reads and writes whole rows.
 import { TUNING } from '../tuning.ts';
+import { DIGIT_BITS, HISTOGRAM } from './histogram.ts';
 import { columnsIn, type ItemFormat } from './items.ts';
-import { type Kernel, kernel, unroll, unrollReads, writes } from './kernel.ts';
+import { type Kernel, kernel, unroll, writes } from './kernel.ts';
 import { keyCode } from './keys.ts';
-import { SCAN, SUM_VECTOR } from './scan.ts';
-
-export const DIGIT_BITS = 8;
+import { SCAN, SCAN_HALVES } from './scan.ts';
 
 /** The word that a pass takes its digit from: 0 and 1 are those of the key's code, and this one is the segment. */
 export const SEGMENT_WORD = 2;
 
+/** A workgroup of the scan takes this many columns of the table: one memory sector of each row. */
+export const SCAN_COLUMNS = 8;
+
 /** What the three kernels share. */
 export const COMMON: string = `
 const DIGITS = ${2 ** DIGIT_BITS}u;
-const KEYS = ${TUNING.radixKeys}u;
-const TILE = LANES * KEYS;
+const TILE = ${TUNING.radixTile}u;
+const KEYS = TILE / LANES;
 
 struct Params {
   word: u32,
@@ -24,29 +28,21 @@ struct Params {
 }
 
 fn tileCount() -> u32 {
-  return (uniformJob.count + TILE - 1u) / TILE;
+  return divideUp(uniformJob.count, TILE);
 }
 
-// A lane reads keys four at a time, next to its neighbour's four. Eight lanes so read a line of 128 bytes, and go on to
-// the next line.
-const STRIP = 8u * KEYS;
-
+// Neighbouring lanes read neighbouring keys.
 fn positionOf(lane: u32, key: u32) -> u32 {
-  return (lane / 8u) * STRIP + (key / 4u) * 32u + (lane % 8u) * 4u + key % 4u;
+  return key * LANES + lane;
 }
 
 // Past the count, a read repeats the last key.
 fn sourceOf(start: u32, lane: u32, key: u32) -> u32 {
   return min(start + positionOf(lane, key), job.count - 1u);
-}
-
-// The table has a row for each digit and a column for each tile. Rows are whole vectors.
-fn rowStart(digit: u32) -> u32 {
-  return digit * ((tileCount() + 3u) & ~3u);
 }`;
 
-/** Declares `heldKeys`, `loadKeys` and `digitOf`. */
-export const digits = ({ keyBytes, segmented }: ItemFormat): string => `${keyCode(keyBytes)}
+/** Declares `heldKeys`, `loadKeys` and `digitOf`, for lanes that hold `keys` keys each. */
+export const digits = ({ keyBytes, segmented }: ItemFormat, keys: number): string => `${keyCode(keyBytes)}
 
 // The word and the shift of the parameters, read once.
 var<private> digitPlace: vec2u;
@@ -54,21 +50,19 @@ var<private> digitPlace: vec2u;
 var<private> heldKeys: array<Key, KEYS>;
 
 fn loadKeys(start: u32, lane: u32) {
-  ${unrollReads(TUNING.radixKeys, (key) => `heldKeys[${key}] = keysIn[job.keyStart + sourceOf(start, lane, ${key}u)];`)}
+  ${unroll(keys, (key) => `heldKeys[${key}] = keysIn[job.keyStart + sourceOf(start, lane, ${key}u)];`)}
 }
 
 fn digitOf(start: u32, lane: u32, key: u32) -> u32 {
-  let code = widen(tied(encode(heldKeys[key])));
+  let code = asWords(tied(encode(heldKeys[key])));
   var word = select(code.x, code.y, digitPlace.x == 1u);
   ${segmented ? `if (digitPlace.x == ${SEGMENT_WORD}u) { word = segmentsIn[sourceOf(start, lane, key)]; }` : ''}
   return (word >> digitPlace.y) & (DIGITS - 1u);
 }`;
 
-const COUNT = `
-var<workgroup> counts: array<atomic<u32>, DIGITS>;
-
+const count = (keys: number) => `
 fn countKey(start: u32, lane: u32, key: u32) {
-  atomicAdd(&counts[digitOf(start, lane, key)], u32(start + positionOf(lane, key) < job.count));
+  countDigit(lane, digitOf(start, lane, key), start + positionOf(lane, key) < job.count);
 }
 
 fn run(group: u32, lane: u32) {
@@ -77,54 +71,44 @@ fn run(group: u32, lane: u32) {
     return;
   }
   loadKeys(group * TILE, lane);
-  ${unroll(TUNING.radixKeys, (key) => `countKey(group * TILE, lane, ${key}u);`)}
+  ${unroll(keys, (key) => `countKey(group * TILE, lane, ${key}u);`)}
   workgroupBarrier();
-  for (var digit = lane; digit < DIGITS; digit += LANES) {
-    table[rowStart(digit) + group] = atomicLoad(&counts[digit]);
+  let four = fourCounts(lane);
+  if (lane < DIGITS / 4u) {
+    table[group * (DIGITS / 4u) + lane] = four;
   }
 }`;
 
-const SCAN_SHORT_ROWS = `
+const SCAN_TABLE = `
+// Two neighbouring lanes take four columns each, of the same stretch of rows.
 fn run(group: u32, lane: u32) {
-  let digit = min(group * LANES + lane, DIGITS);
-  var carry = 0u;
-  for (var at = rowStart(digit) / 4u; at < rowStart(min(digit + 1u, DIGITS)) / 4u; at++) {
-    let own = sumVector(table[at]) + carry;
-    table[at] = own;
-    carry = own.w;
-  }
-}`;
-
-const SCAN_LONG_ROWS = `
-fn run(digit: u32, lane: u32) {
-  if (digit >= DIGITS) {
+  if (group >= DIGITS / ${SCAN_COLUMNS}u) {
     return;
   }
-  let vectors = rowStart(1u) / 4u;
-  var carry = 0u;
-  for (var start = 0u; start < vectors; start += LANES) {
-    let at = digit * vectors + start + lane;
-    var own = vec4u();
-    if (start + lane < vectors) {
-      own = sumVector(table[at]);
-    }
-    let scanned = scanLanes(lane, own.w);
-    if (start + lane < vectors) {
-      table[at] = own + carry + scanned.x;
-    }
-    carry += scanned.y;
-    workgroupBarrier();
+  let vector = 2u * group + lane % 2u;
+  // With at least four rows in a stretch, a small input such as the self-test's runs these loops as a large one does.
+  let stretch = max(4u, divideUp(tileCount(), LANES / 2u));
+  let first = lane / 2u * stretch;
+  let end = min(first + stretch, tileCount());
+  var sum = vec4u();
+  for (var row = first; row < end; row++) {
+    sum += table[row * (DIGITS / 4u) + vector];
+  }
+  sum = scanHalves(lane % 2u * (LANES / 2u) + lane / 2u, sum);
+  for (var row = first; row < end; row++) {
+    sum += table[row * (DIGITS / 4u) + vector];
+    table[row * (DIGITS / 4u) + vector] = sum;
   }
 }`;
 
-/** A workgroup counts the digits of one tile into a column of the table. */
-export function countKernel(format: ItemFormat): Kernel {
-  const keysOnly: ItemFormat = { ...format, value: 'none' };
-  return kernel('radix count', [...columnsIn(keysOnly), writes('table')], COMMON, digits(format), COUNT);
+/** A workgroup counts the digits of one tile into a row of the table. */
+export function countKernel(format: ItemFormat, lanes: number): Kernel {
+  const keys = TUNING.radixTile / lanes;
+  const bindings = [...columnsIn({ ...format, value: 'none' }), writes('table', 'vec4u')];
+  return kernel('radix count', bindings, COMMON, digits(format, keys), HISTOGRAM, count(keys));
 }
 
-/** Makes each entry of a row the sum of itself and those before it. A row takes one invocation or one workgroup. */
-export function scanKernel(rows: 'short' | 'long'): Kernel {
-  const parts = rows === 'short' ? [SCAN_SHORT_ROWS] : [SCAN, SCAN_LONG_ROWS];
-  return kernel(`radix scan of ${rows} rows`, [writes('table', 'vec4u')], COMMON, SUM_VECTOR, ...parts);
+/** Makes each entry of the table the sum of itself and those above it. */
+export function scanKernel(): Kernel {
+  return kernel('radix scan', [writes('table', 'vec4u')], COMMON, SCAN, SCAN_HALVES, SCAN_TABLE);
 }

@@ -5,14 +5,14 @@
 import { bitonicSteps, type Step, stepComparators } from '@bitonic/network';
 import { lines } from './kernel.ts';
 
-/** Declares `registers`, and `order`, one comparator on two of them. Ties stay put, so padding never moves. */
+/** Declares `registers`, and `compareExchange`, one comparator on two of them. Ties stay put, so padding never moves. */
 export function registers(count: number): string {
   return `
 const REGISTERS = ${count}u;
 var<private> registers: array<Item, REGISTERS>;
 
-fn order(low: u32, high: u32) {
-  let pair = inOrder(registers[low], registers[high]);
+fn compareExchange(low: u32, high: u32) {
+  let pair = sortPair(registers[low], registers[high]);
   registers[low] = pair.low;
   registers[high] = pair.high;
 }`;
@@ -23,15 +23,18 @@ export function networkFunction(name: string, steps: readonly Step[], inputs: nu
   const comparators = steps.flatMap((step) => [...stepComparators(step, inputs)]);
   return `
 fn ${name}() {
-  ${lines(comparators.map(([low, high]) => `order(${low}u, ${high}u);`))}
+  ${lines(comparators.map(([low, high]) => `compareExchange(${low}u, ${high}u);`))}
 }`;
 }
 
-/** A piece is a bit for each register bit that has a step. With this flag too, its first step is a flip. */
+/**
+ * A sweep is a run of steps on falling bits, as a bit mask: bit i runs the step on register bit i. With this flag too,
+ * its first step is a flip.
+ */
 export const FLIP = 32;
 
-/** A round packs its pieces into one word, first piece lowest. */
-export const PIECE_BITS = 6;
+/** A round packs its sweeps into one word, first sweep lowest. */
+export const SWEEP_BITS = 6;
 
 /** Declares 2^degree registers, with a function for the plain step and for the flip on each of their bits. */
 export function registerSteps(degree: number): string {
@@ -44,30 +47,30 @@ export function registerSteps(degree: number): string {
   ].join('\n');
 }
 
-/** Declares a function that runs the steps of a piece, from the top bit down. It has flips from `lowestFlip` up. */
-export function pieceRunner(name: string, degree: number, lowestFlip = 1): string {
+/** Declares a function that runs the steps of a sweep, from the top bit down. It has flips from `lowestFlip` up. */
+export function sweepRunner(name: string, degree: number, lowestFlip = 1): string {
   // On bit 0 a flip and a plain step are the same comparators.
   const bits = Array.from({ length: degree - 1 }, (_, index) => degree - 1 - index);
   const calls = bits.flatMap((bit) => [
     bit >= lowestFlip && `if (flip == ${2 ** bit}u) { flip${bit}(); }`,
-    `if (((piece ^ flip) & ${2 ** bit}u) != 0u) { step${bit}(); }`,
+    `if (((sweep ^ flip) & ${2 ** bit}u) != 0u) { step${bit}(); }`,
   ]);
   return `
-fn ${name}(piece: u32) {
-  let flip = select(0u, 1u << firstLeadingBit(piece % ${FLIP}u), piece >= ${FLIP}u);
-  ${lines([...calls, 'if ((piece & 1u) != 0u) { step0(); }'])}
+fn ${name}(sweep: u32) {
+  let flip = select(0u, 1u << firstLeadingBit(sweep % ${FLIP}u), sweep >= ${FLIP}u);
+  ${lines([...calls, 'if ((sweep & 1u) != 0u) { step0(); }'])}
 }`;
 }
 
-/** Like {@link pieceRunner}, for all the pieces of a round. */
+/** Like {@link sweepRunner}, for all the sweeps of a round. */
 export function roundRunner(name: string, degree: number, lowestFlip?: number): string {
-  return `${pieceRunner(`${name}Piece`, degree, lowestFlip)}
+  return `${sweepRunner(`${name}Sweep`, degree, lowestFlip)}
 
-fn ${name}(pieces: u32) {
-  var rest = pieces;
+fn ${name}(sweeps: u32) {
+  var rest = sweeps;
   loop {
-    ${name}Piece(rest % ${2 ** PIECE_BITS}u);
-    rest >>= ${PIECE_BITS}u;
+    ${name}Sweep(rest % ${2 ** SWEEP_BITS}u);
+    rest >>= ${SWEEP_BITS}u;
     if (rest == 0u) {
       break;
     }

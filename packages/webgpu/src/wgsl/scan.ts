@@ -32,8 +32,8 @@ fn sumRows_${name}(lane: u32, value: ${type}) {
 /** Declares `scanLanes`. */
 export const SCAN: string = `
 // With its total a row has an odd length, so the lanes that rake use different banks.
-const ROW = 8u;
-const ROWS = LANES / ROW;
+const ROWS = 16u;
+const ROW = LANES / ROWS;
 
 fn totalOfRow(row: u32) -> u32 {
   return row * (ROW + 1u) + ROW;
@@ -46,6 +46,17 @@ fn scanLanes(lane: u32, value: u32) -> vec2u {
   rake_sums(totalOfRow(0u), ROW + 1u, select(0u, ROWS + 1u, lane == 0u));
   workgroupBarrier();
   return vec2u(sums[lane + lane / ROW] + sums[totalOfRow(lane / ROW)], sums[totalOfRow(ROWS)]);
+}`;
+
+/** Declares `scanHalves`. It builds on `SCAN`. */
+export const SCAN_HALVES: string = `${rows('vectors', 'vec4u')}
+
+// The sum of 'value' over the lanes before this one in its half of the workgroup.
+fn scanHalves(lane: u32, value: vec4u) -> vec4u {
+  sumRows_vectors(lane, value);
+  rake_vectors(totalOfRow(lane * ROWS / 2u), ROW + 1u, select(0u, ROWS / 2u, lane < 2u));
+  workgroupBarrier();
+  return vectors[lane + lane / ROW] + vectors[totalOfRow(lane / ROW)];
 }`;
 
 /** Declares `scanBins`, the scan of 16 small counts at once. It builds on `SCAN` and `SUM_VECTOR`. */

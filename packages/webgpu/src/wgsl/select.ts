@@ -1,9 +1,9 @@
 // Radix selection. A key's code followed by its index is unique, so exactly k of those lie at or below the k-th.
 // That one is found a digit at a time, from the top, and no key moves until the winners are collected.
 import { TUNING } from '../tuning.ts';
+import { DIGIT_BITS, HISTOGRAM } from './histogram.ts';
 import { type Kernel, kernel, reads, writes } from './kernel.ts';
 import { keyCode } from './keys.ts';
-import { DIGIT_BITS } from './radix.ts';
 import { SCAN } from './scan.ts';
 
 /** The word that a pass takes its digit from: 0 and 1 are those of the key's code, and this one is the index. */
@@ -14,8 +14,8 @@ export const SEARCH_BYTES = 32;
 
 const COMMON = `
 const DIGITS = ${2 ** DIGIT_BITS}u;
-const KEYS = ${TUNING.selectKeys}u;
-const TILE = LANES * KEYS;
+const TILE = ${TUNING.selectTile}u;
+const KEYS = TILE / LANES;
 
 struct Params {
   word: u32,
@@ -42,11 +42,15 @@ fn searchSoFar() -> Search {
 const entries = (keyBytes: number) => `${keyCode(keyBytes)}
 
 fn entryAt(index: u32) -> vec3u {
-  return vec3u(widen(tied(encode(keys[job.keyStart + index]))), index);
+  return vec3u(asWords(tied(encode(keys[job.keyStart + index]))), index);
 }`;
 
 const COUNT = `
-var<workgroup> counts: array<atomic<u32>, DIGITS>;
+fn addTotal(digit: u32, count: u32) {
+  if (count != 0u) {
+    atomicAdd(&totals[digit], count);
+  }
+}
 
 fn run(group: u32, lane: u32) {
   let found = searchSoFar();
@@ -56,22 +60,22 @@ fn run(group: u32, lane: u32) {
   for (var index = group * TILE + lane; index < end; index += LANES) {
     let entry = entryAt(index);
     if (all((entry & found.mask) == found.prefix)) {
-      atomicAdd(&counts[(entry[word] >> shift) & (DIGITS - 1u)], 1u);
+      countDigit(lane, (entry[word] >> shift) & (DIGITS - 1u), true);
     }
   }
   workgroupBarrier();
-  for (var digit = lane; digit < DIGITS; digit += LANES) {
-    let count = atomicLoad(&counts[digit]);
-    if (count != 0u) {
-      atomicAdd(&totals[digit], count);
-    }
-  }
+  let four = fourCounts(lane);
+  addTotal(4u * lane, four.x);
+  addTotal(4u * lane + 1u, four.y);
+  addTotal(4u * lane + 2u, four.z);
+  addTotal(4u * lane + 3u, four.w);
 }`;
 
 const PICK = `
+const LANES = DIGITS / 2u;
+
 // Leaves the totals at zero for the next pass, and the count of winners after them at zero for the collection.
 fn run(group: u32, lane: u32) {
-  const_assert DIGITS == 2u * LANES;
   var found = searchSoFar();
   let even = totals[2u * lane];
   let odd = totals[2u * lane + 1u];
@@ -127,7 +131,7 @@ const searching = () => [reads('keys', 'Key'), reads('search', 'Search'), writes
 
 /** Counts the next digit of the entries that start with the digits found so far. */
 export function selectCountKernel(keyBytes: number): Kernel {
-  return kernel('select count', searching(), COMMON, entries(keyBytes), COUNT);
+  return kernel('select count', searching(), COMMON, entries(keyBytes), HISTOGRAM, COUNT);
 }
 
 /** One workgroup finds the digit that holds the k-th entry. */

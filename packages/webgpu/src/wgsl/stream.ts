@@ -1,21 +1,24 @@
 // Kernels that do one small thing at each index, before or after a sort.
 import { TUNING } from '../tuning.ts';
 import { columnsIn, columnsOf, columnsOut, type ItemFormat, keyType } from './items.ts';
-import { type Binding, type Kernel, kernel, lines, reads, writes } from './kernel.ts';
+import { type Binding, type Kernel, kernel, lines, ROWS, reads, writes } from './kernel.ts';
 
-/** The indices that one workgroup visits. */
-export const STREAM_TILE: number = TUNING.lanes * TUNING.streamKeys;
-
-const EACH = `
-fn run(group: u32, lane: u32) {
-  let end = min(job.count, (group + 1u) * ${STREAM_TILE}u);
-  for (var index = group * ${STREAM_TILE}u + lane; index < end; index += LANES) {
+/** Declares `visitTile`, which calls the kernel's `visit` at each index of one tile. */
+export const VISIT_TILE: string = `
+fn visitTile(group: u32, lane: u32) {
+  let end = min(job.count, (group + 1u) * ${TUNING.streamTile}u);
+  for (var index = group * ${TUNING.streamTile}u + lane; index < end; index += LANES) {
     visit(index);
   }
 }`;
 
+const RUN = `
+fn run(group: u32, lane: u32) {
+  visitTile(group, lane);
+}`;
+
 function streamKernel(name: string, bindings: Binding[], body: string[], declarations = ''): Kernel {
-  return kernel(name, bindings, declarations, `\nfn visit(index: u32) {\n  ${lines(body)}\n}`, EACH);
+  return kernel(name, bindings, declarations, `\nfn visit(index: u32) {\n  ${lines(body)}\n}`, VISIT_TILE, RUN);
 }
 
 const VALUE = 'let at = job.valueStart + index;';
@@ -40,6 +43,29 @@ export function restoreKernel(): Kernel {
 export function copyKernel(format: ItemFormat): Kernel {
   const body = columnsOf(format).map(({ name, at }) => `${name}Out[${at}] = ${name}In[${at}];`);
   return streamKernel('copy', [...columnsIn(format), ...columnsOut(format)], body, keyType(format));
+}
+
+/** Copies the keys, and sets each value to its key's position in its row. */
+export function copyRowsKernel(format: ItemFormat): Kernel {
+  const body = [
+    'keysOut[job.keyStart + index] = keys[job.keyStart + index];',
+    'valuesOut[job.valueStart + index] = index % rowLength();',
+  ];
+  return streamKernel('copy rows', [reads('keys', 'Key'), ...columnsOut(format)], body, keyType(format) + ROWS);
+}
+
+/** Writes the first k keys and values of each row as the result of top-k. */
+export function takeFirstKernel(format: ItemFormat): Kernel {
+  const body = [
+    'let place = index % rowLength();',
+    'let at = index / rowLength() * job.argument + place;',
+    'if (place < job.argument && index < rowCount() * rowLength()) {',
+    '  topKeys[job.sideStart + at] = keysIn[job.keyStart + index];',
+    '  topIndices[job.valueStart + at] = valuesIn[job.valueStart + index];',
+    '}',
+  ];
+  const bindings = [...columnsIn(format), writes('topKeys', 'Key'), writes('topIndices')];
+  return streamKernel('take first', bindings, body, keyType(format) + ROWS);
 }
 
 const SEGMENT_START = `

@@ -12,8 +12,17 @@ import {
   referenceSort,
 } from '@bitonic/testkit';
 import { conformanceCases } from '@bitonic/testkit/conformance';
-import { createGpuTopK } from '../../src/index.ts';
-import { KEY_TYPES, onDevice, patched, sorterSubject, sortOnce, topKSubject, withSorter } from './rig.ts';
+import {
+  KEY_TYPES,
+  namedCases,
+  onDevice,
+  onGpu,
+  patched,
+  sorterSubject,
+  sortOnce,
+  topKSubject,
+  withSorter,
+} from './rig.ts';
 
 /** Past two of the largest tiles, so that every kind of pass runs. */
 const LENGTH = 9001;
@@ -55,12 +64,6 @@ async function sortPrefixes(device, options, counts, countOf = (count, _place) =
   }
 }
 
-const onGpu = (count, place) => place(guarded(Uint32Array.of(count)).keys);
-
-function namedCases(prefix, runs) {
-  return Object.entries(runs).map(([name, run]) => ({ name: `${prefix}: ${name}`, run }));
-}
-
 /** How calls are recorded. These use only the pipelines that the conformance suite compiles. */
 export function recordingCases(device, algorithm) {
   const options = { algorithm, capacity: LENGTH };
@@ -76,6 +79,29 @@ export function recordingCases(device, algorithm) {
         await sortPrefixes(device, { algorithm, capacity }, [capacity]);
         await sortPrefixes(device, { algorithm, capacity }, [0, 5], onGpu);
         await sortOnce(device, { algorithm, selfTest: true }, guarded(new Uint32Array(capacity)).keys);
+      }
+    },
+
+    async 'keys, values and the count may share a buffer'() {
+      const input = makeKeys('f32', LENGTH, 'special');
+      // Each range but the last ends just before a multiple of 256 bytes.
+      for (const [keysAt, valuesAt] of [
+        [22, 9024],
+        [9025, 23],
+      ]) {
+        const memory = new Uint32Array(2 * 9024 + 8).fill(5000);
+        const keys = new Float32Array(memory.buffer, 4 * keysAt, LENGTH);
+        const values = memory.subarray(valuesAt, valuesAt + LENGTH);
+        keys.set(input);
+        values.set(identity(LENGTH));
+        await withSorter(device, { ...options, keyType: 'f32', values: 'u32' }, (sorter) =>
+          onDevice(device, (encoder, place) =>
+            sorter.encode(encoder, { keys: place(keys), values: place(values), count: place(memory.subarray(21)) }),
+          ),
+        );
+        assertSortedPrefix(input, keys, values, 5000);
+        for (const start of [keysAt, valuesAt]) memory.fill(5000, start, start + LENGTH);
+        assertSameBits(memory, new Uint32Array(memory.length).fill(5000), 'the rest of the buffer');
       }
     },
 
@@ -201,6 +227,19 @@ export function featureCases(device, algorithm) {
   });
 }
 
+export function autoCases(device) {
+  return namedCases('auto', {
+    async 'sorts counts on both sides of its cut-over'() {
+      const counts = [1, 1000, 16_384, 16_385, 20_000];
+      await sortPrefixes(device, { capacity: 20_000 }, counts);
+      await sortPrefixes(device, { capacity: 20_000 }, counts, onGpu);
+    },
+
+    'the radix scan takes more than four rows a lane': () =>
+      sortPrefixes(device, { capacity: 2 ** 20 + 5000 }, [2 ** 20 + 5000]),
+  });
+}
+
 export function degreeCases(device) {
   return [1, 2, 3, 4].map((degree) => ({
     name: `bitonic: degree ${degree} sorts with no tiles`,
@@ -210,34 +249,4 @@ export function degreeCases(device) {
       await sortPrefixes(device, options, [7, 1111], onGpu);
     },
   }));
-}
-
-export function topKCases(device) {
-  async function select(options, input, jobs) {
-    const selector = await createGpuTopK(device, { keyType: 'f32', capacity: input.length, ...options });
-    const outputs = jobs.map(() => [new Float32Array(options.k + 1), new Uint32Array(options.k + 1)]);
-    await onDevice(device, (encoder, place) => {
-      for (const [index, { count, k }] of jobs.entries()) {
-        const [topKeys, topIndices] = outputs[index].map(place);
-        selector.encode(encoder, { keys: place(input), count: onGpu(count, place), k, topKeys, topIndices });
-      }
-    });
-    selector.destroy();
-    for (const [index, { count, k = options.k }] of jobs.entries()) {
-      const best = referenceArgsort(input.subarray(0, count), { descending: true }).subarray(0, k);
-      const rest = options.k + 1 - best.length;
-      assertSameBits(outputs[index][0], concat([gather(input, best), new Float32Array(rest)]), 'top keys');
-      assertSameBits(outputs[index][1], concat([best, new Uint32Array(rest)]), 'top indices');
-    }
-  }
-  return namedCases('top-k', {
-    'writes the lesser of k and a count on the GPU, and nothing more': () =>
-      select({ k: 100 }, makeKeys('f32', LENGTH, 'special'), [
-        ...[0, 1, 99, 100, 101, LENGTH + 9].map((count) => ({ count })),
-        ...[0, 1, 7].map((k) => ({ count: 5000, k })),
-      ]),
-    'finds the one best key': () => select({ k: 1 }, makeKeys('f32', LENGTH), [{ count: LENGTH }]),
-    'breaks ties by index when k is large': () =>
-      select({ k: 40_000 }, makeKeys('f32', 70_000, 'few-values'), [{ count: 70_000 }]),
-  });
 }

@@ -1,20 +1,28 @@
 // Sorts of the caller's own struct.
 import { assertSameBits, createRandom, guarded, identity } from '@bitonic/testkit';
 import { createGpuSorter } from '../../src/index.ts';
-import { sortOnce } from './rig.ts';
+import { onDevice, sortOnce, withSorter } from './rig.ts';
 
 const COUNT = 2500;
 
-/** Its helpers have names that the kernels use too. */
+/** Its helpers have names that the kernels declare too, and names of built-ins that they call. */
 const PARTICLE = {
   bytes: 12,
   wgsl: `
     struct Key { cell: u32, depth: f32, id: u32 }
     const TILE = 2u;
-    fn order(key: Key) -> u32 { return key.cell / TILE; }
+    fn run(key: Key) -> u32 { return firstLeadingBit(min(key).x) / TILE; }
     fn less(a: Key, b: Key) -> bool {
-      return order(a) < order(b) || (order(a) == order(b) && a.depth < b.depth);
-    }`,
+      return run(a) < run(b) || (run(a) == run(b) && a.depth < b.depth);
+    }
+    /* A comment /* that nests */ may hold { and @group. */
+    struct select { @size(4) min: u32, x: u32 }
+    const x = 0u;
+    const size = 1u;
+    var<private> array: u32;
+    alias vec2u = select;
+    fn firstLeadingBit(user_x: u32) -> u32 { return user_x * size + x + array; }
+    fn min(key: Key) -> select { return vec2u(vec2u().min, key.cell); }`,
 };
 
 const LARGE = {
@@ -86,6 +94,24 @@ export function customCases(device, algorithm) {
     },
   };
   return Object.entries(runs).map(([name, run]) => ({ name: `${algorithm}: ${name}`, run }));
+}
+
+export function customSegmentsCase(device) {
+  return {
+    name: 'sorts segments of a struct stably',
+    async run() {
+      const records = particles((random) => random.below(20) - 10);
+      const offsets = Uint32Array.of(0, 3, 40, 41, 300, COUNT);
+      const keys = wordsOf(records);
+      await withSorter(device, { keyType: PARTICLE, capacity: COUNT, segmented: true }, (sorter) =>
+        onDevice(device, (encoder, place) =>
+          sorter.encode(encoder, { keys: place(keys), count: COUNT, segments: { offsets: place(offsets), count: 5 } }),
+        ),
+      );
+      const segments = [...offsets.subarray(1)].map((end, index) => records.slice(offsets[index], end));
+      assertSameBits(keys, wordsOf(segments.flatMap((segment) => segment.sort(compare))));
+    },
+  };
 }
 
 export function largeKeyCase(device) {

@@ -1,11 +1,15 @@
 // What Deno and Chromium run. Each function hands back a report of its cases.
 import { assertSameBits } from '@bitonic/testkit';
 import { runCases } from '@bitonic/testkit/conformance';
-import { createGpuSorter, maxGpuCapacity } from '../../src/index.ts';
+import { createGpuSorter, createGpuTopK, maxGpuCapacity } from '../../src/index.ts';
 import { readBuffer } from '../../src/internal.ts';
-import { conformance, degreeCases, featureCases, recordingCases, topKCases } from './cases.ts';
-import { badCustomCases, customCases, largeKeyCase } from './custom-cases.ts';
+import { autoCases, conformance, degreeCases, featureCases, recordingCases } from './cases.ts';
+import { countCases } from './count-cases.ts';
+import { badCustomCases, customCases, customSegmentsCase, largeKeyCase } from './custom-cases.ts';
 import { ALGORITHMS, sortOnce, storageBuffer } from './rig.ts';
+import { segmentCases } from './segment-cases.ts';
+import { selfTestCases } from './self-test-cases.ts';
+import { rowCases, topKCases } from './top-k-cases.ts';
 
 const newDevice = async () => (await navigator.gpu.requestAdapter()).requestDevice();
 
@@ -29,23 +33,40 @@ function limitCase(device) {
 }
 
 const lossCase = {
-  name: 'a destroyed device gives SortErrors',
+  name: 'a destroyed device gives SortErrors, even if its pipelines are cached',
   async run() {
-    const device = await newDevice();
-    const buffer = storageBuffer(device, 16);
-    device.destroy();
-    for (const work of [createGpuSorter(device, { keyType: 'u32', capacity: 0 }), readBuffer(device, buffer, 16)].map(
-      (promise) => promise.catch((error) => error),
-    )) {
-      const outcome = await work;
-      if (outcome.code !== 'device-lost') throw new Error(`got ${outcome}`);
+    const small = { keyType: 'u32', capacity: 8, tuning: { degree: 1 } };
+    const custom = { bytes: 4, wgsl: 'alias Key = u32; fn less(a: Key, b: Key) -> bool { return a < b; }' };
+    for (const work of [
+      (device) => createGpuSorter(device, { keyType: 'u32', capacity: 0 }),
+      (device) => createGpuSorter(device, small),
+      (device) => createGpuSorter(device, { ...small, keyType: custom }),
+      (device) => createGpuTopK(device, { keyType: 'u32', capacity: 8, k: 0 }),
+      (device, buffer) => readBuffer(device, buffer, 16),
+    ]) {
+      const device = await newDevice();
+      const buffer = storageBuffer(device, 16);
+      await createGpuSorter(device, small);
+      device.destroy();
+      const outcome = await work(device, buffer).catch((error) => error);
+      if (outcome.code !== 'device-lost') throw new Error(`${work} gave ${outcome}`);
     }
   },
 };
 
 export async function runOnWgpu(part) {
   const device = await newDevice();
-  if (part === 'top-k') return runCases([...conformance(device, part, { effort: 0.03 }), ...topKCases(device)]);
+  if (part === 'top-k')
+    return runCases([...conformance(device, part, { effort: 0.03 }), ...topKCases(device), ...rowCases(device)]);
+  if (part === 'auto') {
+    return runCases([
+      ...autoCases(device),
+      ...segmentCases(device),
+      customSegmentsCase(device),
+      ...selfTestCases(device),
+      ...countCases(await newDevice()),
+    ]);
+  }
   if (part === 'options') {
     return runCases([
       ...degreeCases(device),

@@ -98,12 +98,12 @@ export function sorterSubject(device, options) {
   };
 }
 
-/** The conformance suite's view of top-k selectors. */
+/** The conformance suite's view of top-k selectors: one that works in tiles for a small k, and one for any k. */
 export function topKSubject(device, capacity) {
-  const selectorFor = shared((own) => createGpuTopK(device, { capacity, k: capacity + 3, ...own }));
+  const selectorFor = shared((own) => createGpuTopK(device, { capacity, ...own }));
   return {
     async topK(keys, k, { smallest }) {
-      const selector = await selectorFor({ keyType: typeOf(keys), smallest });
+      const selector = await selectorFor({ keyType: typeOf(keys), smallest, k: k <= 64 ? 64 : capacity + 3 });
       const length = Math.min(k, keys.length);
       const [top, indices] = [guarded(new keys.constructor(length)), guarded(new Uint32Array(length))];
       await onDevice(device, (encoder, place) => {
@@ -130,4 +130,12 @@ export async function patched(object, replacements, work) {
       else delete object[name];
     }
   }
+}
+
+/** A count that only the GPU knows. */
+export const onGpu = (count, place) => place(guarded(Uint32Array.of(count)).keys);
+
+/** Cases from an object whose keys are their names. */
+export function namedCases(prefix, runs) {
+  return Object.entries(runs).map(([name, run]) => ({ name: `${prefix}: ${name}`, run }));
 }
