@@ -9,33 +9,27 @@ const sorted = (comparators) => comparators.map(([low, high]) => low * 2 ** 16 +
 /** The comparators of each step of a round, over all its invocations, on the addresses of `size` keys. */
 function comparatorsOf(round, degree, size) {
   const layout = { ...round, highBits: degree - round.lowBits, flip: round.mirrorMask > 0 };
-  return round.pieces.flat().map((step) => {
+  return round.sweeps.flat().map((step) => {
     const own = [...stepComparators(step, 2 ** degree)];
     const placed = (invocation) => own.map((pair) => pair.map((register) => passAddress(layout, invocation, register)));
     return sorted(range(size / 2 ** degree).flatMap(placed));
   });
 }
 
-test.each([
-  [1, 0],
-  [2, 0],
-  [3, 0],
-  [4, 0],
-  [5, 2],
-])(
-  'rounds of degree %i with %i cell bits run just the steps of their pass, and move runs at each end',
-  (degree, cellBits) => {
+test.each([1, 2, 3, 4, 5])(
+  'rounds of degree %i run just the steps of their pass, and move runs at each end',
+  (degree) => {
     const [tileSize, runBits] = [2 ** (degree + 4), 3];
     for (const keys of [2, 7, 4 * tileSize, 2 ** 14]) {
       for (const pass of planTilePasses({ keys, tileSize, lowBits: runBits })) {
-        const rounds = tileRounds(pass, { degree, cellBits, runBits });
+        const rounds = tileRounds(pass, { degree, runBits });
         const expected = passSteps(pass).map((step) => sorted([...stepComparators(step, tileSize)]));
         expect(rounds.flatMap((round) => comparatorsOf(round, degree, tileSize))).toEqual(expected);
-        expect(Math.min(...rounds.map(({ lowBits }) => lowBits))).toBe(cellBits);
-        const laterSteps = rounds.slice(1).flatMap(({ pieces }) => pieces.flat());
+        expect(Math.min(...rounds.map(({ lowBits }) => lowBits))).toBe(0);
+        const laterSteps = rounds.slice(1).flatMap(({ sweeps }) => sweeps.flat());
         expect(laterSteps.filter(({ flip, bit }) => flip && bit !== degree - 1)).toEqual([]);
         for (const { lowBits, highShift } of pass.sortStages > 0 ? [rounds.at(-1)] : [rounds[0], rounds.at(-1)]) {
-          expect([lowBits, highShift >= runBits]).toEqual([cellBits, true]);
+          expect([lowBits, highShift >= runBits]).toEqual([0, true]);
         }
       }
     }

@@ -19,14 +19,14 @@ export function tileShape(format: ItemFormat, lanes: number): TileShape {
 }
 
 /** The kernels' `Round`. */
-export function roundWords({ lowBits, highShift, mirrorMask, pieces: sweeps }: Round): number[] {
+export function roundWords({ lowBits, highShift, mirrorMask, sweeps }: Round): number[] {
   const masks = sweeps.map((sweep) => sweep.reduce((mask, { bit }) => mask + 2 ** bit, sweep[0].flip ? FLIP : 0));
   return [lowBits, highShift, mirrorMask, masks.reduceRight((later, mask) => later * 2 ** SWEEP_BITS + mask, 0)];
 }
 
 /** The kernels' `Round`s for a pass. The last moves runs of 2^runBits items, as does the first unless it sorts. */
 export function passRounds(pass: Pass, { degree }: TileShape, runBits: number): number[][] {
-  return tileRounds(pass, { degree, runBits, cellBits: 0 }).map(roundWords);
+  return tileRounds(pass, { degree, runBits }).map(roundWords);
 }
 
 /** Work on each run of 2^bits neighbouring items of a tile: a sort, or the merge of a bitonic sequence. */

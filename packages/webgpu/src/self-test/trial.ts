@@ -76,7 +76,7 @@ export async function runTrial(
 
 /** The error for a wrong result of `method` on `count` keys. */
 export function testFailure(count: number, method: string, position: number): SortError {
-  const message = `This GPU got ${count} test keys wrong with ${method}; sort on the CPU instead.`;
+  const message = `This GPU sorted ${count} test keys wrongly with ${method}; sort on the CPU instead.`;
   return new SortError('self-test-failed', message, {
     cause: new Error(`The first fault is at position ${position}.`),
   });
