@@ -49,6 +49,17 @@ export function gpuBackend(onDevice: OnDevice, control: Control): Backend {
     return result;
   }
 
+  async function select(keys: KeyArray, k: number, descending: boolean): Promise<Indices> {
+    const winners: Indices[] = [];
+    await eachPiece(keys, { descending, indices: true }, undefined, async (gpu, part, { start }) => {
+      if (k > 0) winners.push(shifted(await gpu.select(part, { k: Math.min(k, part.length), descending }), start));
+    });
+    if (winners.length < 2) return winners[0] ?? new Uint32Array(0);
+    // Among equal keys the winners of earlier pieces come first, so this selection is stable too.
+    const finalists = joined(winners);
+    return gatherKeys(finalists, selectKeys(gatherKeys(keys, finalists), k, { descending }));
+  }
+
   return {
     async sort(keys, descending, offsets) {
       const result = await sorted(keys, descending, offsets);
@@ -69,15 +80,25 @@ export function gpuBackend(onDevice: OnDevice, control: Control): Backend {
       return order;
     },
 
-    async select(keys, k, descending) {
-      const winners: Indices[] = [];
-      await eachPiece(keys, { descending, indices: true }, undefined, async (gpu, part, { start }) => {
-        if (k > 0) winners.push(shifted(await gpu.select(part, Math.min(k, part.length), descending), start));
+    select,
+
+    async selectRows(keys, k, descending, rowLength) {
+      const { length } = keys;
+      const rows = length / rowLength;
+      const selection = { k, descending, rowLength };
+      const picked = new Uint32Array(rows * k);
+      const trips = onDevice(async (gpu) => {
+        const step = gpu.rowsPerPiece(keyTypeOf(keys), selection);
+        for (let row = 0, end = 0; row < rows; row = end) {
+          signal.throwIfAborted();
+          end = Math.min(rows, row + Math.max(1, step));
+          const part = range(keys, row * rowLength, end * rowLength);
+          picked.set(await (step > 0 ? gpu.select(part, selection) : select(part, k, descending)), row * k);
+          control.advance(end / rows);
+        }
       });
-      if (winners.length < 2) return winners[0] ?? new Uint32Array(0);
-      // Among equal keys the winners of earlier pieces come first, so this selection is stable too.
-      const finalists = joined(winners);
-      return gatherKeys(finalists, selectKeys(gatherKeys(keys, finalists), k, { descending }));
+      await trips.finally(() => checkUnchanged('keys', keys, length));
+      return picked;
     },
 
     async merge(a, b, descending) {

@@ -15,9 +15,17 @@ import {
   type GpuAlgorithm,
   type GpuKeyType,
   type GpuSorterOptions,
+  type GpuTopKOptions,
   maxGpuCapacity,
 } from '@bitonic/webgpu';
-import { checkSettings, chooseAlgorithm, readBuffer, USAGE, watchErrors } from '@bitonic/webgpu/internal';
+import {
+  checkSettings,
+  chooseAlgorithm,
+  maxTopKCapacity,
+  readBuffer,
+  USAGE,
+  watchErrors,
+} from '@bitonic/webgpu/internal';
 import type { Indices } from '../../backend.ts';
 
 /** What to sort for. */
@@ -25,6 +33,15 @@ export interface Request {
   readonly descending: boolean;
   /** Asks for the stable order, not the sorted keys. */
   readonly indices: boolean;
+}
+
+/** What to select from each row. */
+export interface Selection {
+  /** From 1 to the length of a row. */
+  readonly k: number;
+  readonly descending: boolean;
+  /** Absent if all the keys are one row. */
+  readonly rowLength?: number | undefined;
 }
 
 /** Makes a buffer, which lasts for one trip: filled with `content`, or of so many bytes. */
@@ -36,6 +53,21 @@ const isNarrow = (keyType: KeyType) => keyBytes(keyType) < 4;
 function widen(keys: KeyArray, { descending, indices }: Request): KeyArray {
   if (!isNarrow(keyTypeOf(keys))) return keys;
   return new Uint32Array(encodeKeys(keys, { descending, tieNaNs: indices }) as Uint16Array);
+}
+
+const powerOfTwoAbove = (count: number) => 2 ** Math.ceil(Math.log2(count));
+
+function longestSegment(offsets: Uint32Array): number {
+  let longest = 0;
+  for (let i = 1; i < offsets.length; i++) longest = Math.max(longest, offsets[i] - offsets[i - 1]);
+  return longest;
+}
+
+function topKOptions(keyType: KeyType, { k, descending, rowLength }: Selection): Omit<GpuTopKOptions, 'capacity'> {
+  const keys = isNarrow(keyType)
+    ? { keyType: 'u32' as const, smallest: true }
+    : { keyType: keyType as GpuKeyType, smallest: !descending };
+  return { ...keys, k, rowLength };
 }
 
 /** A device, with what is known about it. Nothing stays in its memory between trips. */
@@ -61,21 +93,33 @@ export class Connection {
       : whole;
   }
 
-  algorithmFor(keyType: KeyType, length: number, request: Request): GpuAlgorithm {
-    const capacity = Math.min(length, this.pieceLength(keyType, request, false));
-    return chooseAlgorithm(checkSettings(this.#optionsFor(keyType, request, false)), capacity).algorithm;
+  /** The most rows of one trip that selects from each. It is 0 if a row is longer than a piece. */
+  rowsPerPiece(keyType: KeyType, selection: Selection & { readonly rowLength: number }): number {
+    return Math.floor(maxTopKCapacity(this.device, topKOptions(keyType, selection)) / selection.rowLength);
+  }
+
+  algorithmFor(keyType: KeyType, length: number, request: Request, rowLength: number = length): GpuAlgorithm {
+    const segmented = rowLength < length;
+    const options = {
+      ...this.#optionsFor(keyType, request, segmented),
+      maxSegmentLength: segmented ? rowLength : undefined,
+    };
+    const capacity = Math.min(length, this.pieceLength(keyType, request, segmented));
+    return chooseAlgorithm(checkSettings(options), capacity).algorithm;
   }
 
   /** The sorted keys or their order, in a new array. `offsets` run from 0 to the length, which is not 0. */
   async sort(keys: KeyArray, request: Request, offsets?: Uint32Array): Promise<KeyArray> {
     const keyType = keyTypeOf(keys);
     const count = keys.length;
-    const options = this.#optionsFor(keyType, request, offsets !== undefined);
-    // Drivers that missort do so in some shaders only, so each form of sort is tested before its first use.
-    const form = JSON.stringify([options, Math.ceil(Math.log2(count))]);
-    const selfTest = !this.#tested.has(form);
-    const sorter = await createGpuSorter(this.device, { ...options, capacity: count, selfTest });
-    this.#tested.add(form);
+    // A sorter for one count names its algorithm, since 'auto' would also compile the kernels for smaller counts.
+    const method = offsets
+      ? { maxSegmentLength: powerOfTwoAbove(longestSegment(offsets)) }
+      : { algorithm: this.algorithmFor(keyType, count, request) };
+    const options = { ...this.#optionsFor(keyType, request, offsets !== undefined), ...method };
+    const sorter = await this.#testedOnce([options, powerOfTwoAbove(count)], (selfTest) =>
+      createGpuSorter(this.device, { ...options, capacity: count, selfTest }),
+    );
 
     const bytes = await this.#trip(sorter, (encoder, allocate) => {
       const job = {
@@ -92,24 +136,35 @@ export class Connection {
     return decodeKeys(codes, keyType, { descending: request.descending });
   }
 
-  /** The first `k` indices of the stable order. `k` is from 1 to the length. */
-  async select(keys: KeyArray, k: number, descending: boolean): Promise<Indices> {
-    const request = { descending, indices: true };
-    const wide = widen(keys, request);
+  /** The first `k` indices of the stable order of each row, counted from the row's start. */
+  async select(keys: KeyArray, selection: Selection): Promise<Indices> {
     const count = keys.length;
-    const keyType = keyTypeOf(wide) as GpuKeyType;
-    const selector = await createGpuTopK(this.device, {
-      keyType,
-      capacity: count,
-      k,
-      smallest: wide !== keys || !descending,
-    });
+    const { k, descending, rowLength = count } = selection;
+    const options = topKOptions(keyTypeOf(keys), selection);
+    const form = [
+      options.keyType,
+      options.smallest,
+      selection.rowLength === undefined,
+      [k, rowLength].map(powerOfTwoAbove),
+    ];
+    const selector = await this.#testedOnce(form, (selfTest) =>
+      createGpuTopK(this.device, { ...options, capacity: count, selfTest }),
+    );
+    const winners = (count / rowLength) * k;
     const bytes = await this.#trip(selector, (encoder, allocate) => {
-      const topIndices = allocate(4 * k);
-      selector.encode(encoder, { keys: allocate(wide), count, topKeys: allocate(k * keyBytes(keyType)), topIndices });
-      return topIndices;
+      const results = { topKeys: allocate(winners * keyBytes(options.keyType)), topIndices: allocate(4 * winners) };
+      selector.encode(encoder, { keys: allocate(widen(keys, { descending, indices: true })), count, ...results });
+      return results.topIndices;
     });
     return new Uint32Array(bytes);
+  }
+
+  /** Drivers that missort do so in some shaders only, so each `form` of sort is tested before its first use. */
+  async #testedOnce<Made>(form: unknown, create: (selfTest: boolean) => Promise<Made>): Promise<Made> {
+    const name = JSON.stringify(form);
+    const made = await create(!this.#tested.has(name));
+    this.#tested.add(name);
+    return made;
   }
 
   #optionsFor(

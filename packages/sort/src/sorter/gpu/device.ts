@@ -50,7 +50,10 @@ export async function requestDevice(given: GPUDevice | undefined, hardwareOnly: 
   };
   const adapter = (await gpu.requestAdapter({ powerPreference: 'high-performance' }).catch(noAdapter)) ?? noAdapter();
   if (hardwareOnly) refuseSoftware(adapter.info);
-  const device = await adapter.requestDevice({ label: 'bitonic' }).catch(noAdapter);
+  // With the adapter's own limits, and not WebGPU's default ones, a long array takes fewer trips and no merge.
+  const { maxBufferSize, maxStorageBufferBindingSize } = adapter.limits;
+  const requiredLimits = { maxBufferSize, maxStorageBufferBindingSize };
+  const device = await adapter.requestDevice({ label: 'bitonic', requiredLimits }).catch(noAdapter);
   adapters.set(device, adapter);
   return device;
 }

@@ -35,8 +35,8 @@ export function createGpuEngine(device: GPUDevice, settings: Settings): GpuEngin
 
   return {
     name: 'webgpu',
-    algorithmFor: ({ kind, keyType, length }) =>
-      connection.algorithmFor(keyType, length, { descending: false, indices: kind !== 'sort' }),
+    algorithmFor: ({ kind, keyType, length, rowLength }) =>
+      connection.algorithmFor(keyType, length, { descending: false, indices: kind !== 'sort' }, rowLength),
     bind: (control) =>
       gpuBackend(async (work) => {
         try {
