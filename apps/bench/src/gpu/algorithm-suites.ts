@@ -1,19 +1,12 @@
-import { referenceArgsortSegments } from '@bitonic/testkit';
 import { checkSettings, chooseAlgorithm } from '@bitonic/webgpu/internal';
 import { type Cell, type Settings, sizeLabel, type Table, wants } from '../harness/index.ts';
-import { COUNT_COLUMNS, countCells, openDevice, raceEntrants, randomWorkload } from './entrant.ts';
-import { type Options, selecting, sorting } from './ours.ts';
+import { COUNT_COLUMNS, countCells, openDevice, raceEntrants, randomWorkload, runsWorkload } from './entrant.ts';
+import { type Options, sorting } from './ours.ts';
 
 const KINDS: [string, Options][] = [
   ['keys', {}],
   ['pairs', { values: 'u32' }],
 ];
-
-/** A workload whose runs of `runLength` keys are each sorted alone. */
-function runsWorkload(length: number, runLength: number) {
-  const offsets = Uint32Array.from({ length: length / runLength + 1 }, (_, run) => run * runLength);
-  return randomWorkload(length, (keys) => referenceArgsortSegments(keys, offsets));
-}
 
 export async function raceAlgorithms(settings: Settings): Promise<Table[]> {
   const { device, about } = await openDevice();
@@ -21,12 +14,16 @@ export async function raceAlgorithms(settings: Settings): Promise<Table[]> {
   const workload = randomWorkload(length);
   const entries: Record<string, ReturnType<typeof sorting>> = {};
   for (const [kind, options] of settings.quick ? KINDS.slice(1) : KINDS) {
-    for (const algorithm of ['bitonic', 'adaptive', 'abisort', 'radix'] as const) {
+    // GPU-ABiSort ranks every key, so keys alone cost it as much as pairs.
+    for (const algorithm of [
+      'bitonic',
+      'adaptive',
+      'radix',
+      ...(options.values ? (['abisort'] as const) : []),
+    ] as const) {
       entries[`${algorithm}, ${kind}`] = sorting(device, workload, { ...options, algorithm });
     }
   }
-  entries['segments of 32 keys'] = sorting(device, runsWorkload(length, 32), { segmented: true }, 32);
-  entries['top 100, with indices'] = selecting(device, workload, 100);
   const wanted = Object.fromEntries(Object.entries(entries).filter(([name]) => wants(settings, name)));
   const { figures } = await raceEntrants(settings, `${sizeLabel(length)} u32`, wanted);
   return [
@@ -45,7 +42,7 @@ export async function raceCutOvers(settings: Settings): Promise<Table[]> {
   const algorithms = ['bitonic', 'adaptive', 'radix'] as const;
   const rows: Cell[][] = [];
   for (const [kind, options] of settings.quick ? KINDS.slice(1) : KINDS) {
-    for (const bits of settings.quick ? [11] : [10, 11, 12, 13, 14, 15, 16, 17, 18]) {
+    for (const bits of settings.quick ? [11] : [10, 12, 14, 15, 17, 18]) {
       const count = 2 ** bits;
       const label = `${sizeLabel(count)} ${kind}`;
       if (!wants(settings, label)) continue;

@@ -1,5 +1,12 @@
 // Times and counts any GPU sort in the same way, from the outside.
-import { assertSameBits, gather, identity, makeKeys, referenceArgsort } from '@bitonic/testkit';
+import {
+  assertSameBits,
+  gather,
+  identity,
+  makeKeys,
+  referenceArgsort,
+  referenceArgsortSegments,
+} from '@bitonic/testkit';
 import { readBuffer, watchErrors } from '@bitonic/webgpu/internal';
 import { type Contender, race, type Settings, timed } from '../harness/index.ts';
 
@@ -21,11 +28,23 @@ export interface Entrant {
 export interface Workload {
   readonly keys: Uint32Array<ArrayBuffer>;
   readonly order: Uint32Array;
+  /** The values that a right sort gives, if they are not `order`. */
+  readonly values?: Uint32Array;
 }
 
 export function randomWorkload(length: number, order = (keys: Uint32Array) => referenceArgsort(keys)): Workload {
   const keys = makeKeys('u32', length) as Uint32Array<ArrayBuffer>;
   return { keys, order: order(keys) };
+}
+
+/** The offsets of runs of `runLength` keys. */
+export function runOffsets(length: number, runLength: number): Uint32Array<ArrayBuffer> {
+  return Uint32Array.from({ length: length / runLength + 1 }, (_, run) => run * runLength);
+}
+
+/** A workload whose runs of `runLength` keys are each sorted alone. */
+export function runsWorkload(length: number, runLength: number): Workload {
+  return randomWorkload(length, (keys) => referenceArgsortSegments(keys, runOffsets(length, runLength)));
 }
 
 /** A device with default limits, and a sentence that says what it is. */
@@ -43,7 +62,7 @@ export function dataBuffer(device: GPUDevice, words: number): GPUBuffer {
   return device.createBuffer({ size: 4 * words, usage });
 }
 
-function contender(entrant: Entrant, { keys, order }: Workload): Contender {
+function contender(entrant: Entrant, { keys, order, values = order }: Workload): Contender {
   const { device } = entrant;
   const [indices, sorted] = [identity(keys.length) as Uint32Array<ArrayBuffer>, gather(keys, order)];
   const read = async (buffer: GPUBuffer) => new Uint32Array(await readBuffer(device, buffer, 4 * order.length));
@@ -59,7 +78,7 @@ function contender(entrant: Entrant, { keys, order }: Workload): Contender {
   function verify([gotKeys, gotValues]: Awaited<ReturnType<typeof run>>) {
     assertSameBits(gotKeys, sorted);
     if (!gotValues) return;
-    if (!entrant.unstable) return assertSameBits(gotValues, order, 'values');
+    if (!entrant.unstable) return assertSameBits(gotValues, values, 'values');
     assertSameBits(gather(keys, gotValues), sorted, 'the keys of the values');
     assertSameBits(gotValues.sort(), indices, 'the set of values');
   }
@@ -116,7 +135,11 @@ export async function raceEntrants<Name extends string>(
     let dispatches = 0;
     const buffers = await callsTo(GPUDevice.prototype, 'createBuffer', async () => {
       entrant = await make();
-      dispatches = (await callsTo(GPUComputePassEncoder.prototype, 'dispatchWorkgroups', entrant.submit)).length;
+      const pass = GPUComputePassEncoder.prototype;
+      const indirect = await callsTo(pass, 'dispatchWorkgroupsIndirect', async () => {
+        dispatches = (await callsTo(pass, 'dispatchWorkgroups', entrant.submit)).length;
+      });
+      dispatches += indirect.length;
     });
     await readBuffer(entrant.device, entrant.keys, 4);
     const bytes = buffers.reduce((sum, [descriptor]) => sum + (descriptor as GPUBufferDescriptor).size, 0);

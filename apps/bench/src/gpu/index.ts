@@ -20,8 +20,14 @@ export const suites: readonly Suite[] = [
   {
     name: 'gpu-algorithms',
     groups: ['gpu'],
-    summary: 'the four WebGPU algorithms, segments and top-k, with their counts',
+    summary: 'the four WebGPU algorithms, with their counts',
     run: inDeno('./algorithm-suites.ts', 'raceAlgorithms'),
+  },
+  {
+    name: 'gpu-segments',
+    groups: ['gpu'],
+    summary: "segments and top-k against a sort of the whole array, and luma.gl's segmented sort",
+    run: inDeno('./segment-suite.ts', 'raceSegments'),
   },
   {
     name: 'gpu-cut-overs',

@@ -1,6 +1,6 @@
 // @bitonic/webgpu as entrants.
 import { createGpuSorter, createGpuTopK, type GpuSorterOptions } from '@bitonic/webgpu';
-import { dataBuffer, type Entrant, type Workload } from './entrant.ts';
+import { dataBuffer, type Entrant, runOffsets, type Workload } from './entrant.ts';
 
 export type Options = Omit<GpuSorterOptions, 'keyType' | 'capacity'>;
 
@@ -30,7 +30,7 @@ export function sorting(device: GPUDevice, workload: Workload, options: Options,
       device,
       keys,
       values,
-      bytesMoved: (sorter.cost(count).bytesMoved * length) / count,
+      bytesMoved: (sorter.cost(count, runLength).bytesMoved * length) / count,
       unstable: options.stable === false,
       submit() {
         submit(device, (encoder) => {
@@ -50,20 +50,23 @@ export function sorting(device: GPUDevice, workload: Workload, options: Options,
 function evenSegments(device: GPUDevice, length: number, runLength: number) {
   const count = length / runLength;
   const offsets = dataBuffer(device, count + 1);
-  const starts = Uint32Array.from({ length: count + 1 }, (_, segment) => segment * runLength);
-  device.queue.writeBuffer(offsets, 0, starts);
+  device.queue.writeBuffer(offsets, 0, runOffsets(length, runLength));
   return { offsets, count };
 }
 
-/** Selects the `k` smallest keys and their indices. */
-export function selecting(device: GPUDevice, { keys: input, order }: Workload, k: number): Entry {
+/** Selects the `k` smallest keys and their indices, from each row if the workload's order is that of rows. */
+export function selecting(device: GPUDevice, { keys: input, order }: Workload, k: number, rowLength?: number): Entry {
   const count = input.length;
+  const winners = order.filter((_, at) => at % (rowLength ?? count) < k);
   async function make(): Promise<Entrant> {
-    const selector = await createGpuTopK(device, { keyType: 'u32', capacity: count, k, smallest: true });
-    const [keys, topKeys, topIndices] = [count, k, k].map((words) => dataBuffer(device, words));
+    const selector = await createGpuTopK(device, { keyType: 'u32', capacity: count, k, rowLength, smallest: true });
+    const [keys, topKeys, topIndices] = [count, winners.length, winners.length].map((words) =>
+      dataBuffer(device, words),
+    );
     return {
       device,
       keys,
+      bytesMoved: selector.cost(count).bytesMoved,
       submit() {
         submit(device, (encoder) => selector.encode(encoder, { keys, count, topKeys, topIndices }));
         return { keys: topKeys, values: topIndices };
@@ -71,5 +74,5 @@ export function selecting(device: GPUDevice, { keys: input, order }: Workload, k
       destroy: destroyer(selector, keys, topKeys, topIndices),
     };
   }
-  return [make, { keys: input, order: order.subarray(0, k) }];
+  return [make, { keys: input, order: winners, values: winners.map((index) => index % (rowLength ?? count)) }];
 }

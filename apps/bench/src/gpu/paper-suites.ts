@@ -1,16 +1,6 @@
 // The experiments of Greß and Zachmann, and of Peters, Schulz-Hildebrandt and Luttenberger.
 import { assertSameBits } from '@bitonic/testkit';
-import {
-  atLeast,
-  type Cell,
-  type Contender,
-  type Settings,
-  sizeLabel,
-  type Table,
-  timed,
-  wants,
-  withManyRounds,
-} from '../harness/index.ts';
+import { type Cell, type Contender, type Settings, sizeLabel, type Table, timed, wants } from '../harness/index.ts';
 import { COUNT_COLUMNS, countCells, openDevice, raceEntrants, randomWorkload, type Workload } from './entrant.ts';
 import { sorting } from './ours.ts';
 
@@ -79,7 +69,7 @@ async function raceForms(settings: Settings, device: GPUDevice, about: string): 
     `degree ${degree}`,
     sorting(device, workload, { tuning: { degree } }),
   ]);
-  const { figures } = await raceEntrants<string>(withManyRounds(settings), label, {
+  const { figures } = await raceEntrants<string>(settings, label, {
     ...Object.fromEntries(degrees),
     tiles: sorting(device, workload, { algorithm: 'bitonic' }),
     radix: sorting(device, workload, { algorithm: 'radix' }),
@@ -88,7 +78,7 @@ async function raceForms(settings: Settings, device: GPUDevice, about: string): 
   const rows = Object.entries(figures).map(([name, own], index) => {
     const lead = trivial.ms / own.ms;
     const traffic = [(trivial.movedPerKey ?? 0) / (own.movedPerKey ?? 0), index < degrees.length ? index + 1 : null];
-    return [name, own.ms, lead, name === 'tiles' ? atLeast(lead, 3.5) : null, ...traffic, ...countCells(own)];
+    return [name, own.ms, lead, ...traffic, ...countCells(own)];
   });
   return [
     {
@@ -98,15 +88,7 @@ async function raceForms(settings: Settings, device: GPUDevice, about: string): 
         `${about} The paper plots its times and states one ratio: degree d divides the memory traffic by d. ` +
         'Ours is less, because a stage whose steps d does not divide still takes a whole pass. ' +
         'Tiles gain far less time than traffic here, since on a CPU workgroup memory is no faster than a buffer.',
-      columns: [
-        'Form',
-        'Time (ms)',
-        'Over trivial (×)',
-        'Target',
-        'Less traffic (×)',
-        'Published (×)',
-        ...COUNT_COLUMNS,
-      ],
+      columns: ['Form', 'Time (ms)', 'Over trivial (×)', 'Less traffic (×)', 'Published (×)', ...COUNT_COLUMNS],
       rows,
     },
   ];

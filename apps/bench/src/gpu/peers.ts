@@ -1,14 +1,21 @@
 // The sorts of two WebGPU engines as entrants, each with its defaults and on a device of its own.
 import { Buffer } from '@luma.gl/core';
-import { GPUCommandGraph, GPUSort } from '@luma.gl/gpgpu/gpu-core';
+import { GPUCommandGraph, GPUSegmentedSort, GPUSort } from '@luma.gl/gpgpu/gpu-core';
 import { type WebGPUBuffer, webgpuAdapter } from '@luma.gl/webgpu';
 import { ComputeRadixSort, StorageBuffer, WebgpuGraphicsDevice } from 'playcanvas';
 import { type Entrant, openDevice } from './entrant.ts';
 
+function lumaSegments(total: number, length: number) {
+  return Array.from({ length: total / length }, (_, segment) => {
+    const start = segment * length;
+    return { keysOffset: start, valuesOffset: start, outputKeysOffset: start, outputValuesOffset: start, length };
+  });
+}
+
 /** Starts luma.gl. What the result allocates belongs to the sort, not to the engine. */
-export async function startLuma(): Promise<(length: number) => Entrant> {
+export async function startLuma(): Promise<(length: number, segmentLength?: number) => Entrant> {
   const device = await webgpuAdapter.create({});
-  return (length) => {
+  return (length, segmentLength) => {
     const graph = new GPUCommandGraph(device);
     const usage = Buffer.STORAGE | Buffer.COPY_SRC | Buffer.COPY_DST;
     const [keys, values, outputKeys, outputValues] = ['keys', 'values', 'sorted keys', 'sorted values'].map((id) => {
@@ -17,8 +24,16 @@ export async function startLuma(): Promise<(length: number) => Entrant> {
       const view = graph.createDataView(graph.importBuffer(description, buffer), { format: 'uint32', length });
       return { handle: buffer.handle, view };
     });
-    const outputs = { outputKeys: outputKeys.view, outputValues: outputValues.view };
-    new GPUSort({ keys: keys.view, values: values.view, ...outputs }).addToGraph(graph);
+    const views = {
+      keys: keys.view,
+      values: values.view,
+      outputKeys: outputKeys.view,
+      outputValues: outputValues.view,
+    };
+    const sort = segmentLength
+      ? new GPUSegmentedSort({ ...views, segments: lumaSegments(length, segmentLength) })
+      : new GPUSort(views);
+    sort.addToGraph(graph);
     const compiled = graph.compile();
     return {
       device: device.handle,
