@@ -26,11 +26,24 @@ async function exported(page) {
   return { file: download.suggestedFilename(), report: await json(await download.createReadStream()) };
 }
 
-test('every back end and algorithm is verified, and the export names the adapter', () =>
+const chooseAlgorithms = (page) => page.getByText('Algorithms', { exact: true }).click();
+
+test('every call, back end and algorithm is verified, and the export names the adapter', () =>
   withDemo({ webgpu: true, isolated: true }, async (page) => {
     await open(page, 'benchmark');
-    await choose(page, 'Operation', 'Stable argsort');
     await choose(page, 'Largest size', '4,096');
+    for (const [operation, call] of [
+      ['Segments of 32', 'sortSegments(keys, offsets)'],
+      ['Top 50', 'topK(keys, 50)'],
+    ]) {
+      await choose(page, 'Operation', operation);
+      await button(page, 'Run the benchmark').click();
+      expect(await outcome(page)).toBe('Done: 5 results verified.');
+      expect((await tableRows(page))[1][0]).toBe(`WebAssembly: ${call}`);
+    }
+
+    await chooseAlgorithms(page);
+    await choose(page, 'Operation', 'Stable argsort');
     await button(page, 'Run the benchmark').click();
     expect(await outcome(page)).toBe('Done: 18 results verified.');
 
@@ -52,6 +65,7 @@ test('without WebGPU the rest is measured and charted, and cancelling ends the w
   withDemo({}, async (page) => {
     await open(page, 'benchmark');
     expect(await stat(page, 'adapter')).toMatch(/^None/);
+    await chooseAlgorithms(page);
     await choose(page, 'Key type', 'i64');
     await choose(page, 'Largest size', '16,777,216');
     await tabTo(page, button(page, 'Run the benchmark'));
@@ -90,10 +104,11 @@ test('a sort that gives a wrong result gets no time, and does not stop the other
     });
     await open(page, 'benchmark');
     await choose(page, 'Operation', 'Stable argsort');
-    await choose(page, 'Largest size', '4,096');
+    await choose(page, 'Largest size', '65,536');
     await button(page, 'Run the benchmark').click();
-    expect(await outcome(page)).toBe('Done: 9 results verified, 1 wrong.');
-    expect((await tableRows(page))[0]).toEqual(['Built-in sort: TypedArray', 'wrong']);
+    // The calls are the default, and they skip the smaller sizes.
+    expect(await outcome(page)).toBe('Done: 2 results verified, 1 wrong.');
+    expect((await tableRows(page))[0]).toEqual(['Built-in sort: indices.sort(compare)', 'wrong']);
     await expectUsable(page);
   }));
 

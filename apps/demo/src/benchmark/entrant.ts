@@ -5,7 +5,9 @@ import type { Backend, BenchmarkSettings } from './report.ts';
 export interface Input {
   /** Every entrant reads these, so none may change them. */
   readonly keys: Keys;
-  /** Throws a {@link WrongResult} unless `output` is the sorted keys or, for an argsort, their stable order. */
+  /** The offsets of the keys' segments, for the operation that sorts those. */
+  readonly offsets: Uint32Array;
+  /** Throws a {@link WrongResult} unless `output` is the operation's result, bit for bit. */
   verify(output: Keys): void;
 }
 

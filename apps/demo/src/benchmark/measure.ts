@@ -1,9 +1,10 @@
 // One size of the benchmark: every entrant takes turns on the same inputs, and every result is checked.
 import { race } from '@bitonic/bench/harness';
-import { assertArgsort, assertSameBits, type Keys, makeKeys, referenceSort } from '@bitonic/testkit';
+import { type Keys, makeKeys } from '@bitonic/testkit';
 import { messageOf } from '../ui/format.ts';
 import { range } from '../ui/numbers.ts';
 import { type Entrant, type Input, type Runner, WrongResult } from './entrant.ts';
+import { checkerOf, segmentOffsets } from './operations.ts';
 import type { BenchmarkSettings, Outcome, Result } from './report.ts';
 
 const ROUNDS = 3;
@@ -18,13 +19,14 @@ const TOO_SLOW_MS = 2000;
 
 function makeInput({ operation, keyType, pattern }: BenchmarkSettings, size: number, seed: number): Input {
   const keys = makeKeys(keyType, size, pattern, seed);
-  const sorted = operation === 'sort' ? referenceSort(keys) : undefined;
+  const offsets = segmentOffsets(size);
+  const check = checkerOf(operation, keys, offsets);
   return {
     keys,
+    offsets,
     verify(output: Keys) {
       try {
-        if (sorted) assertSameBits(output, sorted);
-        else assertArgsort(keys, output as Uint32Array);
+        check(output);
       } catch (cause) {
         throw new WrongResult(messageOf(cause), { cause });
       }

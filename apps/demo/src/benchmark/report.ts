@@ -13,8 +13,41 @@ export const BACKEND_LABELS: Record<Backend, string> = {
   'webgpu-resident': 'WebGPU, data on the GPU',
 };
 
+/** Each back end as a program calls it, or every algorithm of each. The algorithms run only 'sort' and 'argsort'. */
+export type LineUp = 'calls' | 'algorithms';
+
+export type Operation = 'sort' | 'argsort' | 'segments' | 'top-k';
+
+export const SEGMENT_LENGTH = 32;
+export const TOP_K = 50;
+
+/** How a program writes each operation: with the built-in sort, with `@bitonic/sort`, and on buffers. */
+const CALL_LABELS: Record<Operation, readonly [builtIn: string, bitonic: string, onBuffers: string]> = {
+  sort: ['keys.sort()', 'sort(keys)', 'gpuSorter.encode()'],
+  argsort: ['indices.sort(compare)', 'argsort(keys)', 'gpuSorter.encode()'],
+  segments: ['each subarray.sort()', 'sortSegments(keys, offsets)', 'gpuSorter.encode()'],
+  'top-k': [`indices.sort(compare).slice(0, ${TOP_K})`, `topK(keys, ${TOP_K})`, 'gpuTopK.encode()'],
+};
+
+/** An entrant's back end, and then its call or its algorithm. */
+export function nameOf(
+  { backend, algorithm }: Pick<Result, 'backend' | 'algorithm'>,
+  settings: BenchmarkSettings,
+): string {
+  const [builtIn, call, onBuffers] = CALL_LABELS[settings.operation];
+  const calls = {
+    'built-in': builtIn,
+    wasm: call,
+    threads: `sorter.${call}`,
+    webgpu: `sorter.${call}`,
+    'webgpu-resident': onBuffers,
+  };
+  return `${BACKEND_LABELS[backend]}: ${settings.lineUp === 'calls' ? calls[backend] : algorithm}`;
+}
+
 export interface BenchmarkSettings {
-  readonly operation: 'sort' | 'argsort';
+  readonly lineUp: LineUp;
+  readonly operation: Operation;
   readonly keyType: GpuKeyType;
   readonly pattern: Pattern;
   readonly sizes: readonly number[];

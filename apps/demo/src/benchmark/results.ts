@@ -4,7 +4,7 @@ import { h } from '../ui/dom.ts';
 import { formatCount, formatFigure, formatTime } from '../ui/format.ts';
 import { headerRow, scroller } from '../ui/parts.ts';
 import { clearChart, drawChart, type Focus } from './chart.ts';
-import { BACKEND_LABELS, type Backend, type Report, type Result } from './report.ts';
+import { BACKEND_LABELS, type Backend, type LineUp, nameOf, type Report, type Result } from './report.ts';
 
 const FOCUSES: Option<Focus>[] = [
   ['best', 'The best of each back end'],
@@ -16,22 +16,28 @@ const METHOD =
   'keys. Beside it is the speed-up over the built-in sort. Times include every copy and transfer, except where the ' +
   'data is on the GPU: those run from recording the commands until the queue reports them done.';
 
-const LINE_UP: Option<Backend>[] = [
-  ['wasm', 'One thread with SIMD. This is what a plain call of sort runs.'],
-  ['threads', 'The default split by key range, a sample sort, and the bitonic sort in six layouts.'],
-  ['webgpu', 'Bitonic, adaptive, GPU-ABiSort and radix, from an array and back to it.'],
-  ['webgpu-resident', 'The same four on buffers that never leave the GPU, as in a renderer.'],
-];
+const LINE_UPS: Record<LineUp, Option<Backend>[]> = {
+  calls: [
+    ['wasm', 'A plain call of sort, argsort, sortSegments or topK: one thread with SIMD, and no set-up.'],
+    ['threads', 'The same call on a sorter, which uses every core and leaves the page free.'],
+    ['webgpu', 'The same call on a sorter that sends the array to the GPU and reads it back.'],
+    ['webgpu-resident', 'Buffers that never leave the GPU, as in a renderer or a model sampler.'],
+  ],
+  algorithms: [
+    ['wasm', 'One thread with SIMD. This is what a plain call of sort runs.'],
+    ['threads', 'The default split by key range, a sample sort, and the bitonic sort in six layouts.'],
+    ['webgpu', 'Bitonic, adaptive, GPU-ABiSort and radix, from an array and back to it.'],
+    ['webgpu-resident', 'The same four on buffers that never leave the GPU, as in a renderer.'],
+  ],
+};
 
 /** Stands where the results will be. */
-function lineUp(): HTMLElement {
-  const cards = LINE_UP.map(([backend, text]) =>
+function cardsOf(lineUp: LineUp): HTMLElement {
+  const cards = LINE_UPS[lineUp].map(([backend, text]) =>
     h('div', { class: 'card' }, h('h2', {}, BACKEND_LABELS[backend]), h('p', {}, text)),
   );
   return h('div', { class: 'line-up' }, ...cards);
 }
-
-const nameOf = ({ backend, algorithm }: Result) => `${BACKEND_LABELS[backend]}: ${algorithm}`;
 
 const formatRatio = (ratio: number) => (ratio < 0.01 ? '<0.01×' : `${formatFigure(Number(ratio.toPrecision(2)))}×`);
 
@@ -44,20 +50,25 @@ function cellOf(result: Result, results: readonly Result[]): HTMLElement {
   return h('td', { class: quickest && 'quickest' }, formatTime(result.ms), ' ', ratio);
 }
 
-function tableOf({ results }: Report): HTMLElement {
+function tableOf({ results, settings }: Report): HTMLElement {
   const sizes = [...new Set(results.map(({ size }) => size))];
-  const rows = [...new Set(results.map(nameOf))].map((name) => {
-    const cells = results.filter((result) => nameOf(result) === name).map((result) => cellOf(result, results));
+  const rows = [...new Set(results.map((result) => nameOf(result, settings)))].map((name) => {
+    const cells = results
+      .filter((result) => nameOf(result, settings) === name)
+      .map((result) => cellOf(result, results));
     return h('tr', {}, h('th', { scope: 'row' }, name), ...cells);
   });
-  const columns = ['Back end and algorithm', ...sizes.map((size) => `${formatCount(size)} keys`)];
+  const columns = [
+    `Back end and ${settings.lineUp === 'calls' ? 'call' : 'algorithm'}`,
+    ...sizes.map((size) => `${formatCount(size)} keys`),
+  ];
   return scroller('Times', h('table', {}, headerRow(columns), h('tbody', {}, ...rows)));
 }
 
 /** What did not run, and why. */
-function remarksOf({ results, unavailable }: Report): HTMLElement[] {
+function remarksOf({ results, settings, unavailable }: Report): HTMLElement[] {
   const faults = results.flatMap((result) =>
-    result.status === 'verified' ? [] : [`${nameOf(result)}, ${result.status}: ${result.reason}`],
+    result.status === 'verified' ? [] : [`${nameOf(result, settings)}, ${result.status}: ${result.reason}`],
   );
   const absences = unavailable.map(({ backend, reason }) => `${BACKEND_LABELS[backend]} did not run. ${reason}`);
   return [...new Set([...absences, ...faults])].map((text) => h('p', { class: 'hint' }, text));
@@ -71,7 +82,8 @@ function download(report: Report): void {
 
 export interface Results {
   readonly element: HTMLElement;
-  show(report: Report | undefined): void;
+  /** Shows a report, or until there is one, what `lineUp` will race. */
+  show(report: Report | undefined, lineUp: LineUp): void;
 }
 
 export function createResults(signal: AbortSignal): Results {
@@ -90,17 +102,20 @@ export function createResults(signal: AbortSignal): Results {
   );
 
   function redraw(): void {
-    if (report) drawChart(canvas, report, focus.value);
+    // The calls have one entrant for each back end, so there is nothing to focus on.
+    const hasChoice = report?.settings.lineUp === 'algorithms';
+    focus.element.style.display = hasChoice ? '' : 'none';
+    if (report) drawChart(canvas, report, hasChoice ? focus.value : 'best');
   }
 
   matchMedia('(prefers-color-scheme: dark)').addEventListener('change', redraw, { signal });
   signal.addEventListener('abort', () => clearChart(canvas));
   return {
     element,
-    show(next) {
+    show(next, lineUp) {
       report = next;
       // Putting the card in again would take the focus from its controls.
-      if (!report || !element.contains(card)) element.replaceChildren(report ? card : lineUp());
+      if (!report || !element.contains(card)) element.replaceChildren(report ? card : cardsOf(lineUp));
       if (report) details.replaceChildren(tableOf(report), ...remarksOf(report), h('p', { class: 'hint' }, METHOD));
       redraw();
     },

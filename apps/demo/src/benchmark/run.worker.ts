@@ -5,14 +5,7 @@ import { formatCount, messageOf } from '../ui/format.ts';
 import type { Entrant } from './entrant.ts';
 import { gpuEntrants, oneThreadEntrants, threadEntrants } from './entrants.ts';
 import { measure } from './measure.ts';
-import {
-  BACKEND_LABELS,
-  type Backend,
-  type BenchmarkSettings,
-  type Report,
-  type Result,
-  type Update,
-} from './report.ts';
+import { type Backend, type BenchmarkSettings, nameOf, type Report, type Result, type Update } from './report.ts';
 
 const send = (update: Update) => postMessage(update);
 
@@ -25,8 +18,10 @@ async function run(settings: BenchmarkSettings): Promise<void> {
   const adapter = await findAdapter();
   const entrants: Entrant[] = [
     ...(await oneThreadEntrants()),
-    ...(await threadEntrants().catch(without('threads'))),
-    ...(adapter ? await gpuEntrants(adapter).catch(without('webgpu')) : without('webgpu')(whyNoAdapter())),
+    ...(await threadEntrants(settings.lineUp).catch(without('threads'))),
+    ...(adapter
+      ? await gpuEntrants(adapter, settings.lineUp).catch(without('webgpu'))
+      : without('webgpu')(whyNoAdapter())),
   ];
   const heading = {
     version,
@@ -42,8 +37,8 @@ async function run(settings: BenchmarkSettings): Promise<void> {
   const { sizes } = settings;
   const results: Result[] = [];
   for (const [index, size] of sizes.entries()) {
-    const onTurn = ({ backend, algorithm }: Entrant, share: number) => {
-      const doing = `${formatCount(size)} keys: ${BACKEND_LABELS[backend]}, ${algorithm}`;
+    const onTurn = (entrant: Entrant, share: number) => {
+      const doing = `${formatCount(size)} keys. ${nameOf(entrant, settings)}`;
       send({ kind: 'progress', fraction: (index + share) / sizes.length, doing });
     };
     results.push(...(await measure({ entrants, settings, size, previous: results.slice(-entrants.length), onTurn })));
