@@ -1,5 +1,6 @@
 // The root scripts. Each does its own set-up, so it works in a fresh clone with only Node and npm.
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { assemble, exportedFolders } from './assemble.js';
 import { updateRootVersion } from './root-version.js';
 import { run, runByPnpm } from './shell.js';
@@ -31,6 +32,15 @@ function launch(app, script, scope = '') {
   run('pnpm', ['--silent', `--filter=${app}`, 'run', script, ...args]);
 }
 
+/** Builds the packages that are published, and returns the filters that name them. */
+function buildPublished() {
+  const packages = exportedFolders().map((folder) => `@bitonic/${folder}`);
+  const filters = packages.map((name) => `--filter=${name}`);
+  install(...packages);
+  turbo('build', ...filters, '--output-logs=errors-only');
+  return filters;
+}
+
 /** @type {Record<string, () => void>} */
 const tasks = {
   start: () => launch('@bitonic/bench', 'start'),
@@ -40,10 +50,14 @@ const tasks = {
   docs: () => launch('@bitonic/docs', 'preview'),
   'docs:refresh': () => launch('@bitonic/docs', 'refresh', '^...'),
   prepack() {
-    const packages = exportedFolders().map((folder) => `@bitonic/${folder}`);
-    install(...packages);
-    turbo('build', ...packages.map((name) => `--filter=${name}`), '--output-logs=errors-only');
+    buildPublished();
     assemble();
+  },
+  tarballs() {
+    const filters = buildPublished();
+    const folder = resolve('tarballs');
+    rmSync(folder, { recursive: true, force: true });
+    run('pnpm', ['--silent', ...filters, 'pack', '--pack-destination', folder]);
   },
   build() {
     install();
@@ -61,7 +75,8 @@ const tasks = {
     launch('@bitonic/release', 'test:git');
   },
   changeset() {
-    install('bitonic');
+    if (args[0] === 'publish') buildPublished();
+    else install('bitonic');
     run('changeset', args);
     updateRootVersion();
   },

@@ -1,3 +1,3 @@
-import { library } from '../../tsdown.base.js';
+import { esmLibrary } from '../../tsdown.base.js';
 
-export default { ...library, entry: ['src/index.ts', 'src/conformance.ts', 'src/node.ts'] };
+export default { ...esmLibrary, entry: ['src/index.ts', 'src/conformance.ts', 'src/node.ts'] };

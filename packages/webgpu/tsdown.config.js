@@ -5,4 +5,4 @@ import { library } from '../../tsdown.base.js';
 const names = ['GPUBuffer', 'GPUCommandEncoder', 'GPUComputePassEncoder', 'GPUDevice'];
 const dts = `declare global { ${names.map((name) => `interface ${name} {}`).join(' ')} }`;
 
-export default { ...library, entry: ['src/index.ts', 'src/internal.ts'], footer: { dts } };
+export default library({ entry: ['src/index.ts', 'src/internal.ts'], footer: { dts } });

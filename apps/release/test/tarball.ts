@@ -12,30 +12,33 @@ export async function expectPublintToPass(tarball: string): Promise<void> {
   expect(messages).toEqual([]);
 }
 
-/** The `esm-only` profile of are-the-types-wrong: it leaves out `require` and the resolution of Node 10. */
+/** Under every module resolution that TypeScript has, by `import` and by `require`. */
 export async function expectTypesToBeRight(tarball: string): Promise<void> {
   const packed = createPackageFromTarballData(new Uint8Array(await readFile(tarball)));
   // A worker's script is a file to serve, not a module to import.
   const result = await checkPackage(packed, { excludeEntrypoints: [/bitonic-worker\.js$/] });
   expect(result.types).toEqual({ kind: 'included' });
-  const outsideProfile = ({ resolutionKind, resolutionOption }) =>
-    ['node10', 'node16-cjs'].includes(resolutionKind ?? resolutionOption);
-  expect(result.problems.filter((problem) => !outsideProfile(problem))).toEqual([]);
+  expect(result.problems).toEqual([]);
+}
+
+export function readPacked(tarball: string, file: string): Promise<string> {
+  return runProgram('tar', ['-xzOf', tarball, `package/${file}`]);
 }
 
 export async function expectCleanContents(tarball: string): Promise<void> {
-  const read = (file: string) => runProgram('tar', ['-xzOf', tarball, `package/${file}`]);
   const files = (await runProgram('tar', ['-tzf', tarball])).match(/^.*[^/\n]$/gm);
   const others = files.filter(
-    (file) => !/^package\/(dist\/.*\.(js|d\.ts)|(bin|examples)\/.*|CHANGELOG\.md)$/.test(file),
+    (file) => !/^package\/(dist\/.*\.(c?js|d\.c?ts|wasm)|(bin|examples)\/.*|CHANGELOG\.md)$/.test(file),
   );
   expect(others.sort()).toEqual(['package/LICENSE', 'package/README.md', 'package/package.json']);
-  expect(await read('LICENSE')).toBe(await readFile(join(ROOT, 'LICENSE'), 'utf8'));
+  expect(await readPacked(tarball, 'LICENSE')).toBe(await readFile(join(ROOT, 'LICENSE'), 'utf8'));
 
-  const manifest = await read('package.json');
+  const manifest = await readPacked(tarball, 'package.json');
   expect(manifest).not.toMatch(/workspace:|catalog:/);
   expect(JSON.parse(manifest)).toMatchObject({
     license: 'MIT',
+    keywords: expect.arrayContaining(['sort']),
+    exports: { './package.json': './package.json' },
     sideEffects: expect.anything(),
     engines: { node: '>=20' },
   });

@@ -10,6 +10,9 @@ export type SortErrorCode =
   | 'no-mpi'
   | 'communication-failed';
 
+/** Marks the errors of every copy of the class. A program has two if it loads both module forms. */
+const MARK = Symbol.for('bitonic.SortError');
+
 /** A failure of the platform. A caller's mistake is a `TypeError` or a `RangeError` instead. */
 export class SortError extends Error {
   /** Always 'SortError'. */
@@ -21,6 +24,13 @@ export class SortError extends Error {
   constructor(code: SortErrorCode, message: string, options?: { cause?: unknown }) {
     super(message, options);
     this.code = code;
+    Object.defineProperty(this, MARK, { value: true });
+  }
+
+  /** Makes `instanceof SortError` hold whether the ES module or the CommonJS build made the error. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: `this` may be a subclass, which keeps the ordinary test.
+    return this === SortError ? MARK in Object(value) : super[Symbol.hasInstance](value);
   }
 }
 
