@@ -3,18 +3,19 @@ import { cpuTime, gpuTime, type Speeds, WORKER_WORK, workOf } from './costs.ts';
 import { type Engine, type Operation, type Router, threadsAlgorithm, wasmEngine } from './engine.ts';
 import type { GpuEngine } from './gpu/engine.ts';
 import { loadGpu, loadThreads } from './load.ts';
+import { whyNoWorkers } from './runtime.ts';
 import type { Settings } from './settings.ts';
 import type { BackendName, Explanation } from './types.ts';
 
 /** Why each back end is out of the running, as a sentence. */
-type Faults = Partial<Record<BackendName, string>>;
+type Faults = Partial<Record<BackendName, string | undefined>>;
 
 /** After these, the same back end may well manage the next call. */
 const PASSING_FAULTS = ['out-of-memory', 'worker-died'];
 
 /** Looks for a GPU now, since `explain` cannot wait for one. Workers start when a call first needs them. */
 export async function createAutoRouter(settings: Settings): Promise<Router> {
-  const faults: Faults = {};
+  const faults: Faults = { threads: whyNoWorkers() };
   let gpu: { readonly engine: GpuEngine; readonly speeds: Speeds } | undefined;
   let threads: Engine | undefined;
   let found: GpuEngine | undefined;
