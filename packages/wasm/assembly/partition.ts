@@ -5,7 +5,7 @@ import { encodeInto, isWide, keyBytes, tieNaNs } from './formats';
 import { flush } from './host';
 import { findBuckets } from './splitters';
 
-/** The address at which each bucket's next key goes. */
+/** Where each bucket's next key goes, in bytes from the first block. */
 const CURSORS = memory.data(i32(MAX_BUCKETS) * 4, 16);
 
 /** The codes of a batch. Blocks hold the keys themselves, since a stable sort gives all NaNs one code. */
@@ -17,7 +17,7 @@ let valueBlocks: usize = 0;
 let valueBytes: usize = 0;
 
 /**
- * @param bytes The size of a block of keys: a power of two, of which `keys` is a multiple.
+ * @param bytes The size of a block of keys: a power of two.
  * @param bytesPerValue 0 if the keys have no payload.
  */
 export function startBlocks(keys: usize, bytes: usize, values: usize, bytesPerValue: usize): void {
@@ -25,7 +25,7 @@ export function startBlocks(keys: usize, bytes: usize, values: usize, bytesPerVa
   blockBytes = bytes;
   valueBlocks = values;
   valueBytes = bytesPerValue;
-  for (let bucket: usize = 0; bucket < MAX_BUCKETS; bucket++) store<usize>(bucket * 4, keys + bucket * bytes, CURSORS);
+  for (let bucket: usize = 0; bucket < MAX_BUCKETS; bucket++) store<usize>(bucket * 4, bucket * bytes, CURSORS);
 }
 
 /** The bytes of keys in a bucket's block that have not been flushed. */
@@ -34,11 +34,12 @@ export function pendingBytes(bucket: usize): usize {
 }
 
 /**
- * Scatters keys from `slot` on, and replaces the bucket in each slot with the address that its key went to. Returns the
+ * Scatters keys from `slot` on, and replaces the bucket in each slot with the place that its key went to. Returns the
  * slot after the first key that fills a block, or else `end`: a call inside the loop would cost the loop its registers.
  */
 function scatterKeys<Key>(keys: usize, slot: usize, end: usize): usize {
   const mask = blockBytes - 1;
+  const blocks = keyBlocks;
   let next: usize;
   do {
     const key = load<Key>(keys + (sizeof<Key>() < 4 ? slot / (4 / sizeof<Key>()) : slot * (sizeof<Key>() / 4)));
@@ -46,7 +47,7 @@ function scatterKeys<Key>(keys: usize, slot: usize, end: usize): usize {
     const at = load<usize>(cursor, CURSORS);
     next = at + sizeof<Key>();
     store<usize>(cursor, next, CURSORS);
-    store<Key>(at, key);
+    store<Key>(blocks + at, key);
     store<usize>(slot, at, SLOTS);
     slot += 4;
   } while ((next & mask) !== 0 && slot < end);
@@ -55,9 +56,9 @@ function scatterKeys<Key>(keys: usize, slot: usize, end: usize): usize {
 
 /** Moves the values of the slots from `slot` up to `end` to the rows that their keys went to. */
 function scatterValues<Value>(values: usize, slot: usize, end: usize, keyShift: usize): void {
-  const base = valueBlocks - (keyBlocks >> keyShift) * sizeof<Value>();
+  const blocks = valueBlocks;
   for (values += (slot / 4) * sizeof<Value>(); slot < end; slot += 4, values += sizeof<Value>()) {
-    store<Value>(base + (load<usize>(slot, SLOTS) >> keyShift) * sizeof<Value>(), load<Value>(values));
+    store<Value>(blocks + (load<usize>(slot, SLOTS) >> keyShift) * sizeof<Value>(), load<Value>(values));
   }
 }
 
@@ -76,7 +77,7 @@ function scatterBatch(keys: usize, width: usize, values: usize, length: usize): 
 
     const next = load<usize>(stop - 4, SLOTS) + width;
     if ((next & (blockBytes - 1)) !== 0) continue;
-    const bucket = (next - keyBlocks) / blockBytes - 1;
+    const bucket = next / blockBytes - 1;
     store<usize>(bucket * 4, next - blockBytes, CURSORS);
     flush(bucket);
   }

@@ -59,6 +59,12 @@ export const BLOCK_BYTES = 4096;
 /** A copy to or from shared memory is slow to start, so workers fill longer blocks. */
 export const WORKER_BLOCK_BYTES = 8192;
 
+/**
+ * Where blocks start within a 4 KiB page. Large arrays start just past a page, and processors copy slowly to a target
+ * that lies just past its source in the low 12 bits of the address.
+ */
+export const BLOCK_PAGE_OFFSET = 2048;
+
 /** Sampled keys for each bucket. With 8, a bucket is seldom more than twice the mean. */
 export const OVERSAMPLING = 8;
 

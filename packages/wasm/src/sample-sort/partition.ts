@@ -4,11 +4,13 @@ import { Copier } from '../arrays/shared-copy.ts';
 import { copy } from '../arrays/views.ts';
 import { after, codeBytes, type Workspace } from '../simd/workspace.ts';
 import type { Columns, Sorting } from '../sorting.ts';
-import { CHUNK_LENGTH, MAX_BUCKETS } from '../tuning.ts';
+import { BLOCK_PAGE_OFFSET, CHUNK_LENGTH, MAX_BUCKETS } from '../tuning.ts';
 
-/** The workspace that a partition takes: aligned blocks of keys, blocks of values twice as wide, and two chunks. */
+const PAGE_BYTES = 4096;
+
+/** The workspace that a partition takes: blocks of keys, blocks of values twice as wide, and two chunks. */
 export function partitionBytes(blockBytes: number): number {
-  return (3 * MAX_BUCKETS + 2) * blockBytes + 2 * 8 * CHUNK_LENGTH;
+  return 2 * PAGE_BYTES + 3 * MAX_BUCKETS * blockBytes + 2 * 8 * CHUNK_LENGTH;
 }
 
 /**
@@ -29,7 +31,7 @@ export class Partition {
   constructor(space: Workspace, sorting: Sorting, splitters: KeyArray, blockBytes: number) {
     const { input, payload, descending } = sorting;
     const types: KeyType[] = payload === 'indices' ? [keyTypeOf(input[0]), 'u32'] : input.map(keyTypeOf);
-    let next = blockBytes * Math.ceil(space.heap / blockBytes);
+    let next = PAGE_BYTES * Math.ceil(space.heap / PAGE_BYTES) + BLOCK_PAGE_OFFSET;
     const allocate = (type: KeyType, length: number) => {
       const column = space.view(type, next, length);
       next = after(next, column.byteLength);
