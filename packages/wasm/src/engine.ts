@@ -30,7 +30,13 @@ export function withKernels<Result>(work: (kernels: Kernels) => Result): Result 
   }
 }
 
-/** Which kernels this runtime uses: 'javascript' where WebAssembly SIMD is missing or forbidden. */
+/**
+ * Which kernels this runtime uses: 'javascript' where WebAssembly SIMD is missing or forbidden.
+ * @example
+ * ```js
+ * if (kernelKind() === 'javascript') console.warn('Sorting without WebAssembly, at about the built-in speed.');
+ * ```
+ */
 export function kernelKind(): 'simd' | 'javascript' {
   return kernels().kind;
 }
