@@ -44,16 +44,12 @@ export function decodeKeys(codes: CodeArray, keyType: KeyType, options: OrderOpt
   if (keyTypeOf(codes) !== `u${8 * keyBytes(keyType)}`) {
     throw new TypeError(`codes must be unsigned integers as wide as '${keyType}'; got ${describe(codes)}.`);
   }
-  const keys = createKeys(keyType, codes.length);
-  decodeAs(keyType, codes, keyBits(keys), options);
-  return keys;
-}
-
-/** The inverse of {@link encodeAs}. It writes the keys' bits to `bits`, which may be `codes`. */
-export function decodeAs(keyType: KeyType | HalfType, codes: CodeArray, bits: CodeArray, options: OrderOptions): void {
   const encoding = keyEncoding(keyType, options.descending);
+  const keys = createKeys(keyType, codes.length);
+  const bits = keyBits(keys);
   if (bits instanceof BigUint64Array) decodeBigInts(codes as BigUint64Array, bits, encoding);
   else decodeNumbers(codes as NumberCodes, bits, encoding);
+  return keys;
 }
 
 function numberConstants({ bits, negativeMask, flipMask, offset }: KeyEncoding): number[] {

@@ -1,6 +1,6 @@
 import * as api from '@bitonic/sort';
 import { assertSameBits, keyTypes, makeKeys, referenceArgsort, testSeed } from '@bitonic/testkit';
-import { callInDeno } from '@bitonic/testkit/node';
+import { callInDeno, runProgram } from '@bitonic/testkit/node';
 import { Float16Array as Polyfill } from '@petamoriken/float16';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -194,6 +194,15 @@ describe('on every back end', () => {
   });
 });
 
+test.for([12, 32])('a default sorter orders a million keys within %i GiB of addresses', async (gibibytes) => {
+  const program = `import { createSorter } from '@bitonic/sort';
+    const sorter = await createSorter();
+    const order = await sorter.argsort(new Float32Array(2 ** 20).map((_, i) => (i * 3) % 2 ** 20));
+    console.log(order.every((index, rank) => (index * 3) % 2 ** 20 === rank));`;
+  const node = [process.execPath, '--input-type=module', '--eval', program];
+  expect(await runProgram('sh', ['-c', `ulimit -v ${gibibytes * 2 ** 20} && exec "$@"`, 'sh', ...node])).toBe('true\n');
+});
+
 describe('explain', () => {
   const floats = (length) => new Float32Array(length);
   const many = 400_000;
@@ -209,7 +218,8 @@ describe('explain', () => {
     ['topK', floats(2 ** 23), 'threads', '8388608 f32'],
     ['topK', floats(2 ** 23), 'wasm', 'a row of 1024 keys', { rowLength: 1024, smallest: true }],
     ['merge', [floats(3), floats(4)], 'wasm', '7 f32'],
-    ['sort', [null, 'b', 'a'], 'wasm', '3 u64'],
+    ['sort', [null, 'b', 'a'], 'wasm', 'Strings are sorted on the calling thread'],
+    ['argsort', new Array(many).fill('a'), 'wasm', 'Strings are sorted on the calling thread'],
     ['sortBy', new Array(many).fill({}), 'threads', `${many} u64`],
     ['orderBy', [{}, {}], 'wasm', '2 u64'],
     ['argsortBy', { price: floats(many) }, 'threads', `${many} u64`],

@@ -1,9 +1,9 @@
-// Batches on any back end: half floats become 16-bit codes, and rows become segments.
-import { decodeAs, encodeAs } from '@bitonic/keys/internal';
+// Batches on any back end: half floats become 16-bit integers, and rows become segments.
 import { type Batch, range, withoutHalves } from '@bitonic/wasm/internal';
 import { commit } from '../arrays.ts';
 import { type Backend, type Indices, type Steps, wait } from '../backend.ts';
 import type { Keys } from '../types.ts';
+import { reorderAsFloats } from './half-floats.ts';
 
 /** From this length on, a request to the back end for each row costs less than ordering all of the rows. */
 const MIN_SELECTED_ROW_LENGTH = 2 ** 13;
@@ -16,12 +16,10 @@ function rowOffsets({ keys, rowLength }: Batch): Uint32Array | undefined {
 
 /** Sorts each row, and leaves the result in `target`: the batch's keys, or the plain array that they are a copy of. */
 export function* sortBatch(backend: Backend, batch: Batch, target: Keys): Steps<void> {
-  const { keys, half, descending } = batch;
-  const codes = half && encodeAs(half, keys, { descending });
-  const sorted = codes ?? keys;
-  yield backend.sort(sorted, descending && !half, rowOffsets(batch));
-  if (half && codes) decodeAs(half, codes, codes, { descending });
-  if (sorted !== target) commit(backend, ['keys', target, sorted]);
+  const { keys, half, rowLength, descending } = batch;
+  yield backend.sort(keys, descending && !half, rowOffsets(batch));
+  if (half) reorderAsFloats(keys as Uint16Array, half, rowLength, descending);
+  if (keys !== target) commit(backend, ['keys', target, keys]);
 }
 
 /** The stable order of each row, counted from the row's start, in `out` or in a new array. */
@@ -60,5 +58,10 @@ export function* selectBatch(backend: Backend, batch: Batch, k: number): Steps<I
 
 /** Where the results of {@link selectBatch} stand among all of the keys. */
 export function positionsOf(indices: Uint32Array, k: number, rowLength: number): Uint32Array {
-  return indices.length === k ? indices : indices.map((index, at) => Math.floor(at / k) * rowLength + index);
+  if (indices.length === k) return indices;
+  const positions = new Uint32Array(indices.length);
+  for (let at = 0, start = 0; at < indices.length; start += rowLength) {
+    for (const end = at + k; at < end; at++) positions[at] = start + indices[at];
+  }
+  return positions;
 }

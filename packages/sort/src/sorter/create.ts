@@ -9,7 +9,7 @@ import { CELL_OPTIONS } from '../rows/criteria.ts';
 import { createAutoRouter } from './auto.ts';
 import { Control } from './control.ts';
 import { onlyOn, type Router, wasmEngine } from './engine.ts';
-import { firstOperation } from './explain.ts';
+import { explainCall } from './explain.ts';
 import { loadGpu, loadThreads } from './load.ts';
 import { CallQueue } from './queue.ts';
 import { routedBackend } from './routed-backend.ts';
@@ -106,7 +106,7 @@ export async function createSorter(options?: SorterOptions): Promise<Sorter> {
       call(given, CELL_OPTIONS, (backend, own) => sortBySteps(backend, items, keyOf, own), partsOfColumns(keyOf)),
     explain(keys, name = 'sort', given) {
       queue.checkOpen();
-      return router.explain(firstOperation(name, keys, given));
+      return explainCall(router, name, keys, given);
     },
     dispose: () => queue.close(() => router.dispose()),
   };

@@ -1,27 +1,22 @@
 // What a call on a sorter would ask of a back end, for `explain`.
 import { isKeyArray, keyTypeOf } from '@bitonic/keys';
 import { checkChoice, describe } from '@bitonic/keys/internal';
+import { kernelKind } from '@bitonic/wasm';
 import { checkArray, readKeys } from '../arrays.ts';
 import { readBatchOptions } from '../calls/batch.ts';
 import { isText } from '../calls/text.ts';
 import type { ReadonlyKeys } from '../types.ts';
-import type { Operation } from './engine.ts';
-import type { CallName, ExplainOptions } from './types.ts';
-
-type Describe = (first: unknown) => Operation;
+import type { Operation, Router } from './engine.ts';
+import type { CallName, ExplainOptions, Explanation } from './types.ts';
 
 function onKeys(kind: Operation['kind'], keys: unknown, name = 'keys'): Operation {
   const typed = readKeys(name, keys as ReadonlyKeys);
   return { kind, keyType: keyTypeOf(typed), length: typed.length };
 }
 
-/** Strings, items and rows are ordered by codes of up to 64 bits. Their keys are not read here. */
+/** Items and rows are ordered by codes of up to 64 bits. Their keys are not read here. */
 function onCodes(length: number): Operation {
   return { kind: 'argsort', keyType: 'u64', length };
-}
-
-function onKeysOrStrings(kind: Operation['kind'], keys: unknown): Operation {
-  return isText(keys) ? onCodes(keys.length) : onKeys(kind, keys);
 }
 
 function onItems(name: string, items: unknown): Operation {
@@ -52,9 +47,10 @@ function onTable(source: unknown): Operation {
   throw new TypeError(`source must be rows, an object of columns or an Arrow table; got ${describe(source)}.`);
 }
 
-const CALLS: Record<CallName, Describe> = {
-  sort: (keys) => onKeysOrStrings('sort', keys),
-  argsort: (keys) => onKeysOrStrings('argsort', keys),
+/** Each call's first and largest operation. */
+const CALLS: Record<CallName, (first: unknown) => Operation> = {
+  sort: (keys) => onKeys('sort', keys),
+  argsort: (keys) => onKeys('argsort', keys),
   argsortColumns: onColumns,
   sortPairs: (keys) => onKeys('argsort', keys),
   sortSegments: (keys) => onKeys('sort', keys),
@@ -65,12 +61,18 @@ const CALLS: Record<CallName, Describe> = {
   orderBy: (rows) => onItems('rows', rows),
 };
 
-/** The first and largest operation of a call, from the call's first argument and its options. */
-export function firstOperation(call: CallName, first: unknown, options: ExplainOptions = {}): Operation {
-  const operation = CALLS[checkChoice('call', call, Object.keys(CALLS) as CallName[])](first);
+/** Says where a call would run, from its first argument and its options. */
+export function explainCall(router: Router, call: CallName, first: unknown, options: ExplainOptions = {}): Explanation {
+  checkChoice('call', call, Object.keys(CALLS));
   if (typeof options !== 'object' || options === null) {
     throw new TypeError(`options must be the call's options, such as { rowLength }; got ${describe(options)}.`);
   }
-  const kind = call === 'sortSegments' && options.values !== undefined ? 'argsort' : operation.kind;
-  return { ...operation, kind, rowLength: readBatchOptions(options).rowLength };
+  if ((call === 'sort' || call === 'argsort') && isText(first)) {
+    const reason =
+      'Strings are sorted on the calling thread, in slices that keep it free: they cannot be sent cheaply.';
+    return { backend: 'wasm', algorithm: kernelKind(), reason };
+  }
+  const operation = { ...CALLS[call](first), rowLength: readBatchOptions(options).rowLength };
+  const movesValues = call === 'sortSegments' && options.values !== undefined;
+  return router.explain(movesValues ? { ...operation, kind: 'argsort' } : operation);
 }

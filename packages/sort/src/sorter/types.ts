@@ -152,8 +152,8 @@ export interface Sorter {
   /**
    * Where and how a call would run now, and why. It sorts nothing and starts no worker.
    * @param keys The call's first argument. For 'merge', both arrays as `[a, b]`.
-   * @param call Default 'sort'. A call that sorts several times, as on strings or columns, is explained by its first
-   * sort, for which strings, items and rows count as 64-bit codes.
+   * @param call Default 'sort'. A call that sorts several times, as on columns, is explained by its first sort.
+   * Items and rows are not read: they count as a full sort of 64-bit codes, the most that such a call needs at once.
    * @example
    * ```js
    * sorter.explain(new Float32Array(1000), 'argsort').backend; // 'wasm'
