@@ -41,7 +41,7 @@ function partsOfColumns(columns: unknown): number {
  * @example
  * ```js
  * const sorter = await createSorter();
- * await sorter.sort(keys, { signal: AbortSignal.timeout(1000) });
+ * await sorter.sort(Float32Array.of(3, 1, 2), { signal: AbortSignal.timeout(10_000) }); // 1, 2, 3
  * sorter.dispose();
  * ```
  */

@@ -156,7 +156,9 @@ export interface Sorter {
    * Items and rows are not read: they count as a full sort of 64-bit codes, the most that such a call needs at once.
    * @example
    * ```js
+   * const sorter = await createSorter();
    * sorter.explain(new Float32Array(1000), 'argsort').backend; // 'wasm'
+   * sorter.dispose();
    * ```
    */
   explain(keys: object, call?: CallName, options?: ExplainOptions): Explanation;
