@@ -16,6 +16,8 @@ const original = makeKeys('f32', 600_000);
 const sorted = referenceSort(original);
 
 describe.each([true, false])('a pool (sharedMemory: %s)', (sharedMemory) => {
+  // The fewest workers that share out these keys.
+  const threads = sharedMemory ? 2 : 3;
   let pool: WorkerPool;
   let keys: Float32Array;
   let workers = [];
@@ -24,7 +26,7 @@ describe.each([true, false])('a pool (sharedMemory: %s)', (sharedMemory) => {
   beforeEach(async () => {
     workers = [];
     process.on('worker', note);
-    pool = await createPool({ threads: 2, sharedMemory });
+    pool = await createPool({ threads, sharedMemory });
     keys = copyOf(original);
   });
   afterEach(() => {
@@ -42,7 +44,7 @@ describe.each([true, false])('a pool (sharedMemory: %s)', (sharedMemory) => {
     const [, order] = await Promise.all([pool.sort(keys, { descending: true }), pool.select(keys, 2), pool.sort(keys)]);
     expect([...order]).toEqual([keys.length - 1, keys.length - 2]);
     assertSameBits(keys, sorted);
-    expect(workers).toHaveLength(2);
+    expect(workers).toHaveLength(threads);
   });
 
   test('reports progress that rises to 1 before it touches the keys', async () => {
@@ -141,7 +143,7 @@ describe.each([true, false])('a pool (sharedMemory: %s)', (sharedMemory) => {
     await vi.advanceTimersByTimeAsync(3000);
     await Promise.all(exits);
     await expectRecovery();
-    expect(workers).toHaveLength(4);
+    expect(workers).toHaveLength(2 * threads);
   });
 
   test('ends its workers and its calls when disposed', async () => {
@@ -151,7 +153,7 @@ describe.each([true, false])('a pool (sharedMemory: %s)', (sharedMemory) => {
     await expect(pool.sort(keys)).rejects.toThrow('has been disposed');
     await Promise.all(exits);
     assertSameBits(keys, original);
-    expect(workers).toHaveLength(2);
+    expect(workers).toHaveLength(threads);
   });
 });
 

@@ -4,7 +4,7 @@ import { type Columns, copyColumns, gatherPieces, range } from '@bitonic/wasm/in
 import { nextTurn } from '../event-loop.ts';
 import { evenBounds, listOf } from '../numbers.ts';
 import { PieceCursor } from '../worker/piece-cursor.ts';
-import type { Finding, Task } from '../worker/protocol.ts';
+import { buffersOf, canWorkInPlace, type Finding, type Task } from '../worker/protocol.ts';
 import type { Call } from './call.ts';
 import type { Staging } from './staging.ts';
 import { SLICE_LENGTH, TASKS_PER_WORKER, TURN_MILLISECONDS } from './tuning.ts';
@@ -42,6 +42,11 @@ export class Job {
   /** Whether every worker has the SIMD kernels. */
   get simd(): boolean {
     return this.#workers.simd;
+  }
+
+  /** Whether workers see staged columns. If not, every task's rows are copied and transferred. */
+  get shared(): boolean {
+    return this.#staging.shared;
   }
 
   /** Working columns of the types of `models`. */
@@ -114,37 +119,37 @@ export class Job {
 
   async #runOne(worker: number, task: Task): Promise<Finding> {
     const staging = this.#staging;
-    const copied = this.#copying.then(() => this.#visibleInput(task));
+    const copied = this.#copying.then(() => this.#visibleColumns(task));
     this.#copying = copied.catch(() => {});
-    const input = await copied;
-    const output = task.output.map((column) =>
-      staging.canShare(column) ? column : staging.borrow(column, column.length),
-    );
+    const { input, output } = await copied;
     const pieces = input[0] === task.input[0] ? task.pieces : undefined;
     this.#call.check();
     const outcome = await this.#workers.run(worker, { ...task, input, output, pieces }, !staging.shared);
     const returned = outcome.columns ?? [...input, ...output];
-    for (const [index, column] of [...task.input, ...task.output].entries()) {
-      if (returned[index] === column) continue;
-      if (index >= input.length) await this.copy(returned[index], column);
-      staging.giveBack(returned[index]);
+    for (const [index, column] of task.output.entries()) {
+      if (output[index] !== column) await this.copy(returned[input.length + index], column);
     }
+    const borrowed = returned.filter((column) => !task.input.includes(column) && !task.output.includes(column));
+    staging.giveBack(buffersOf(borrowed));
     return outcome.finding;
   }
 
-  /** The input of a task, or where workers cannot see a column, a copy of the rows that they need. */
-  async #visibleInput(task: Task): Promise<Columns> {
+  /** The columns of a task, with stand-ins for those that workers cannot see. An input's holds the rows to read. */
+  async #visibleColumns(task: Task): Promise<{ input: Columns; output: Columns }> {
+    const staging = this.#staging;
+    const output = task.output.map((column) =>
+      staging.canShare(column) ? column : staging.borrow(column, column.length),
+    );
     const input = [...task.input];
     for (const [index, column] of task.input.entries()) {
-      if (this.#staging.canShare(column)) continue;
-      const copy = this.#staging.borrow(column, rowsIn(task, index));
-      const pieces = task.pieces ?? [0, column.length];
-      const cursor = new PieceCursor(pieces);
+      if (staging.canShare(column)) continue;
+      const copy = canWorkInPlace(task) ? output[index] : staging.borrow(column, rowsIn(task, index));
+      const cursor = new PieceCursor(task.pieces ?? [0, column.length]);
       await this.inSlices(copy.length, (start, end) =>
         gatherPieces([column], cursor.take(end - start), [range(copy, start, end)]),
       );
       input[index] = copy;
     }
-    return input;
+    return { input, output };
   }
 }

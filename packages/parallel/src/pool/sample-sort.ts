@@ -16,9 +16,10 @@ import type { Job } from './job.ts';
 import {
   BUCKET_LENGTH,
   MAX_CHUNK_LENGTH,
+  MAX_WHOLE_LENGTH,
   MIN_BUCKETS_PER_THREAD,
-  MIN_NARROW_SAMPLE_SORT_LENGTH,
   MIN_SAMPLE_SORT_LENGTH,
+  MIN_TRANSFER_THREADS,
   PARTITION_SHARE,
   TASKS_PER_SHARE,
 } from './tuning.ts';
@@ -90,6 +91,12 @@ function bucketTasks(sorting: Sorting, spare: Columns, buckets: readonly Bucket[
   return tasks;
 }
 
+function goesWhole(job: Job, keys: KeyArray): boolean {
+  // One worker sorts 8-bit and 16-bit keys by counting, which beats any partition.
+  const repays = keys.BYTES_PER_ELEMENT >= 4 && job.threads >= (job.shared ? 2 : MIN_TRANSFER_THREADS);
+  return keys.length < (repays ? MIN_SAMPLE_SORT_LENGTH : MAX_WHOLE_LENGTH);
+}
+
 /** Columns to partition `length` rows of a sort into: the keys, and the payload if there is one. */
 export function stageSpare(job: Job, { payload, input, output }: Sorting, length: number): Columns {
   return job.stage(payload === 'indices' ? [...input, ...output] : input, length);
@@ -108,8 +115,8 @@ export async function sampleSort(
   weight: number,
   spare?: Columns,
 ): Promise<void> {
-  const { length, BYTES_PER_ELEMENT: keyBytes } = sorting.input[0];
-  if (length < (keyBytes < 4 ? MIN_NARROW_SAMPLE_SORT_LENGTH : MIN_SAMPLE_SORT_LENGTH)) {
+  const { length } = sorting.input[0];
+  if (goesWhole(job, sorting.input[0])) {
     await job.run([{ ...sorting, work: { kind: 'sort', firstIndex } }], weight);
     return;
   }

@@ -56,8 +56,8 @@ export class Staging {
     return viewKeys(keyTypeOf(model), index < 0 ? this.#allocate(size) : this.#spares.splice(index, 1)[0], 0, length);
   }
 
-  giveBack({ buffer }: KeyArray): void {
-    this.#spares.push(buffer);
+  giveBack(buffers: readonly ArrayBufferLike[]): void {
+    this.#spares.push(...buffers);
   }
 
   #allocate(byteLength: number): ArrayBufferLike {

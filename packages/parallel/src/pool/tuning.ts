@@ -8,8 +8,14 @@ export const MAX_DEFAULT_THREADS = 8;
 /** Below this, partitioning costs more than a second worker saves. */
 export const MIN_SAMPLE_SORT_LENGTH: number = 2 ** 18;
 
-/** One worker sorts 8-bit and 16-bit keys by counting, which beats any partition until memory runs short. */
-export const MIN_NARROW_SAMPLE_SORT_LENGTH: number = 2 ** 22;
+/**
+ * Where a partition cannot repay its copies, arrays below this go whole to one worker. Longer ones are still cut into
+ * tasks, which bounds a worker's memory and the wait after an abort.
+ */
+export const MAX_WHOLE_LENGTH: number = 2 ** 22;
+
+/** By transfer the calling thread copies every row five times, not twice, and fewer workers than this do not repay that. */
+export const MIN_TRANSFER_THREADS = 3;
 
 /** Longer chunks leave fewer blocks part full, and shorter ones keep workers waiting less for the first and the last. */
 export const MAX_CHUNK_LENGTH: number = 2 ** 20;

@@ -28,7 +28,7 @@ export type Work =
       readonly strategy: ParallelStrategy;
     };
 
-/** Work for one worker. It only reads its input, and its output is apart from that. */
+/** Work for one worker. It writes only to its output. */
 export interface Task extends Sorting {
   readonly work: Work;
   /** The start and the end of each piece of the input to read. Default: all of it. */
@@ -85,6 +85,12 @@ export function reviveError(failure: Failure): Error {
   return new SortError('worker-died', `A worker failed: ${message}`, { cause: failure });
 }
 
+/** Whether each column of a task's input may be the same memory as that column of its output. */
+export function canWorkInPlace({ work, payload }: Task): boolean {
+  return work.kind === 'partition' || (work.kind === 'sort' && payload !== 'indices');
+}
+
+/** The buffers of some columns, each once. */
 export function buffersOf(columns: Columns): ArrayBuffer[] {
-  return columns.map(({ buffer }) => buffer as ArrayBuffer);
+  return [...new Set(columns.map(({ buffer }) => buffer as ArrayBuffer))];
 }

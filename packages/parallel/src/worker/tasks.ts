@@ -1,4 +1,5 @@
 // What a worker does for each kind of task.
+import { overlap } from '@bitonic/keys/internal';
 import {
   argsortKeySegments,
   argsortKeys,
@@ -30,7 +31,8 @@ function sort({ payload, descending, input, output }: Task, firstIndex: number, 
     addToEach(offsets ? argsortKeySegments(input[0], offsets, options) : argsortKeys(input[0], options), firstIndex);
     return;
   }
-  copyColumns(input, output);
+  for (const [index, column] of input.entries())
+    if (!overlap(column, output[index])) copyColumns([column], [output[index]]);
   if (payload === 'values') sortKeyPairs(output[0], output[1], descending, offsets);
   else if (offsets) sortKeySegments(output[0], offsets, { descending });
   else sortKeys(output[0], { descending });
