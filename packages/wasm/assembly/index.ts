@@ -14,6 +14,7 @@ export { findCandidates } from './select';
 export { isConstantBucket, setSplitters } from './splitters';
 export { listValues, orderTallied, startTally, tally } from './tally';
 export { continueTextSort, startTextSort } from './text';
+export { transpose } from './transpose';
 
 /** Where the memory that the caller lays out begins. */
 export function heap(): usize {

@@ -5,14 +5,33 @@ import { sortCodes } from './radix';
 import { runEnd } from './scans';
 import { copy } from './vectors';
 
-/** Merges the runs on either side of `middle`. */
+/** The bytes at the start of a run, in steps of MERGE_BYTES, that do not exceed `limit`. The first step is known to. */
+function bytesUpTo<T>(start: usize, end: usize, limit: T): usize {
+  let at = start + MERGE_BYTES;
+  while (at + MERGE_BYTES <= end && load<T>(at + MERGE_BYTES - sizeof<T>()) <= limit) at += MERGE_BYTES;
+  return at - start;
+}
+
+/** Merges the runs on either side of `middle`. A stretch of one that the other does not overlap is only copied. */
 function mergePair<T>(start: usize, middle: usize, end: usize, to: usize): void {
   let a = start;
   let b = middle;
-  for (; a + MERGE_BYTES <= middle && b + MERGE_BYTES <= end; to += MERGE_BYTES) {
-    const fromB = mergeHeads<T>(a, b, to);
-    a += MERGE_BYTES - fromB;
-    b += fromB;
+  while (a + MERGE_BYTES <= middle && b + MERGE_BYTES <= end) {
+    let bytes = MERGE_BYTES;
+    if (load<T>(a + MERGE_BYTES - sizeof<T>()) <= load<T>(b)) {
+      bytes = bytesUpTo<T>(a, middle, load<T>(b));
+      copy<T>(a, to, bytes);
+      a += bytes;
+    } else if (load<T>(b + MERGE_BYTES - sizeof<T>()) <= load<T>(a)) {
+      bytes = bytesUpTo<T>(b, end, load<T>(a));
+      copy<T>(b, to, bytes);
+      b += bytes;
+    } else {
+      const fromB = mergeHeads<T>(a, b, to);
+      a += MERGE_BYTES - fromB;
+      b += fromB;
+    }
+    to += bytes;
   }
   for (; a < middle && b < end; to += sizeof<T>()) {
     if (load<T>(b) < load<T>(a)) {

@@ -10,6 +10,7 @@ export { partitionChunkInJavaScript } from './javascript/partition.ts';
 export { copyColumns } from './sample-sort/bucket-sort.ts';
 export { gatherPieces, type Pieces, partitionChunk, sortBucket } from './sample-sort/parallel.ts';
 export { chooseSplitters } from './sample-sort/splitters.ts';
+export { transposeCells } from './simd/transpose.ts';
 export { type Columns, partOf, rowsOf, type Sorting } from './sorting.ts';
 export { mergeOrderedRuns, mergeSort } from './text/merge-sort.ts';
 export { argsortTexts, rankTexts, sortTexts, type TextRule } from './text/order.ts';

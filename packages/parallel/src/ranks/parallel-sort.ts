@@ -38,7 +38,7 @@ function checkCapacity({ settings, counts, kind, strategy }: Plan): void {
   const what = `${settings.keyType} keys${settings.valueType ? ` with ${settings.valueType} values` : ''}`;
   checkRankLengths(counts, kind.maxLength, what);
   if (counts.length === 1 || strategy === 'sample') return;
-  const { capacity } = geometryOf(counts, strategy);
+  const { capacity } = geometryOf(counts, strategy, settings.packing === 'fused');
   if (capacity <= kind.maxLength) return;
   throw new RangeError(
     `A rank takes at most ${kind.maxLength} ${what}, and '${strategy}' pads to ${capacity}; use more ranks, or 'sample'.`,

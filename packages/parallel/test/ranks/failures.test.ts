@@ -150,11 +150,11 @@ describe('ranks with too many keys', () => {
   });
 
   test.each([
-    [540_000_000, 'auto', 'use more ranks, 3 or more.'],
-    [534_000_000, 'smart', "'smart' pads to 536870912; use more ranks, or 'sample'."],
-  ])('are told the remedy: %i each by %s', async (length, strategy, remedy) => {
+    [2, 540_000_000, 'auto', 'use more ranks, 3 or more.'],
+    [128, 534_000_000, 'smart', "'smart' pads to 536870912; use more ranks, or 'sample'."],
+  ])('are told the remedy: %i ranks of %i by %s', async (ranks, length, strategy, remedy) => {
     const part = new Uint8Array(length);
-    const calls = createLocalCommunicators(2).map((comm) => parallelSort(comm, part, { strategy }));
+    const calls = createLocalCommunicators(ranks).map((comm) => parallelSort(comm, part, { strategy }));
     for (const { reason } of await Promise.allSettled(calls)) expect(reason.message).toContain(remedy);
   });
 });

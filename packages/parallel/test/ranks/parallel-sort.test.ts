@@ -88,6 +88,21 @@ describe('parallelSort', () => {
     }
   });
 
+  // Blocks from shorter than a vector to longer than any that is transposed, whole vectors or not.
+  test.each([
+    ['u32', 8, 2 ** 7],
+    ['u32', 8, 2 ** 8],
+    ['u8', 8, 64 * 21],
+    ['f64', 16, 2 ** 12],
+    ['i16', 16, 2 ** 15 + 77],
+    ['f32', 32, 2 ** 17],
+  ])('packs blocks of %s keys on %i ranks of %i', async (type, ranks, length) => {
+    const keys = makeKeys(type, ranks * length, 'random-bits');
+    await checkOnRanks(keys, repeat(length, ranks), { strategy: 'smart', descending: ranks === 16 });
+    if (length < 2 ** 13)
+      await checkOnRanks(keys, repeat(length, ranks), { strategy: 'smart', values: identity(keys.length) });
+  });
+
   test('sorts the input on which a plain sort after every remap fails', async () => {
     await checkOnRanks(Uint8Array.from('0000000100000111', Number), repeat(4, 4), { strategy: 'smart' });
   });

@@ -40,6 +40,7 @@ export interface Exports {
   startBlocks(keys: number, bytes: number, values: number, valueBytes: number): void;
   partition(format: number, keys: number, values: number, length: number): void;
   gather(from: number, bytes: number, order: number, length: number, to: number): void;
+  transpose(from: number, to: number, rows: number, columns: number, cellBytes: number): void;
   pendingBytes(bucket: number): number;
   isConstantBucket(format: number, bucket: number): number;
   startTally(values: number): void;

@@ -57,9 +57,9 @@ async function collect(host: Host): Promise<Columns> {
   return result;
 }
 
-/** @param fused Whether to merge messages straight into the next ones, where the plan allows. */
+/** @param fused Whether to move long blocks, and merge messages straight into the next ones where the plan allows. */
 export async function bitonicSort(sort: RankSort, strategy: Strategy, fused: boolean): Promise<Columns> {
-  const geometry = geometryOf(sort.counts, strategy);
+  const geometry = geometryOf(sort.counts, strategy, fused);
   const [first, end] = geometry.hosts.slice(sort.link.rank);
   const host = {
     sort,

@@ -35,28 +35,49 @@ function blocksFor(length: number, processors: number, strategy: Strategy): numb
   return blocks;
 }
 
-let lastPlan: RemapPlan | undefined;
+let lastPlan: { readonly name: string; readonly plan: RemapPlan } | undefined;
 
-/** Caches the last plan: 'min-volume' is slow to plan, and local ranks and repeated sorts all ask for the same. */
-function planFor(keys: number, processors: number, strategy: Strategy): RemapPlan {
-  if (lastPlan?.keys !== keys || lastPlan.processors !== processors || lastPlan.strategy !== strategy) {
-    lastPlan = planRemaps({ keys, processors, strategy });
-  }
-  return lastPlan;
+/**
+ * A plan for fewer, longer blocks if that sends the same as `fine`, and otherwise `fine`. Longer blocks are packed in
+ * bulk, and leave longer stretches that a merge need not interleave. A processor has enough blocks once their address
+ * bits are as many as the steps between processors, lg P (lg P + 1) / 2.
+ */
+function coarsened(fine: RemapPlan): RemapPlan {
+  const { processors, strategy } = fine;
+  const trafficOf = ({ remaps, volume, keys, messages }: RemapPlan) => `${remaps.length} ${volume / keys} ${messages}`;
+  const bits = Math.log2(processors);
+  const keys = processors * 2 ** ((bits * (bits + 1)) / 2);
+  if (fine.keys <= keys) return fine;
+  const coarse = planRemaps({ keys, processors, strategy });
+  return trafficOf(coarse) === trafficOf(fine) ? coarse : fine;
 }
 
-/** @param counts The rows of each rank. */
-export function geometryOf(counts: readonly number[], strategy: Strategy): Geometry {
+/** Caches the last plan: 'min-volume' is slow to plan, and local ranks and repeated sorts all ask for the same. */
+function planFor(blocks: number, processors: number, strategy: Strategy, coarse: boolean): RemapPlan {
+  const name = `${blocks} ${processors} ${strategy} ${coarse}`;
+  if (lastPlan?.name !== name) {
+    const plan = planRemaps({ keys: blocks * processors, processors, strategy });
+    lastPlan = { name, plan: coarse ? coarsened(plan) : plan };
+  }
+  return lastPlan.plan;
+}
+
+/**
+ * @param counts The rows of each rank.
+ * @param coarse Whether to take longer blocks than the padding needs.
+ */
+export function geometryOf(counts: readonly number[], strategy: Strategy, coarse = true): Geometry {
   const given = boundsOf(counts);
   const total = given[counts.length];
   const processors = processorsFor(counts.length);
   const length = Math.ceil(total / processors);
-  const blocks = blocksFor(length, processors, strategy);
+  const plan = planFor(blocksFor(length, processors, strategy), processors, strategy, coarse);
+  const blocks = plan.keys / processors;
   const blockLength = Math.max(1, Math.ceil(length / blocks));
   const capacity = blocks * blockLength;
   const fits = processors === counts.length && counts.every((count) => count <= capacity);
   return {
-    plan: planFor(blocks * processors, processors, strategy),
+    plan,
     blockLength,
     capacity,
     hosts: evenBounds(processors, counts.length),

@@ -3,7 +3,8 @@ import { listOf } from '../../numbers.ts';
 import { itemRange } from '../items/item-kind.ts';
 import type { RankSort } from '../rank-sort.ts';
 import type { Geometry } from './geometry.ts';
-import { blockMover, type IndexMap } from './index-map.ts';
+import type { IndexMap } from './index-map.ts';
+import { blockMover, type Mover } from './pack.ts';
 
 /** One processor of a plan: its items, and a second buffer of the same size that each pass writes to. */
 export class Processor {
@@ -59,7 +60,7 @@ export class Processor {
     this.swap();
   }
 
-  #mover(map: IndexMap): (bytes: Uint8Array, byteOffset: number) => void {
+  #mover(map: IndexMap): Mover {
     const { bytes } = this.#sort.kind;
     return blockMover(map, this.#blockLength * bytes, bytes, this.spare);
   }

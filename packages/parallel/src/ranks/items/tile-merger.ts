@@ -3,13 +3,15 @@ import { firstWhere } from '@bitonic/wasm/internal';
 import type { Link } from '../communication/link.ts';
 import { type ItemKind, itemRange } from './item-kind.ts';
 
-/** A tile stays in a core's cache from being gathered, through the merge, to being packed. */
-const TILE_LENGTH = 2 ** 16;
+/** About the size of a tile. A smaller one would stay in a faster cache, but finding its ends would cost more. */
+const TILE_BYTES = 2 ** 19;
 /** With very many runs, each still gives a tile this many items to choose from. */
 const MIN_WINDOW = 64;
 
 /** Takes the next items of a merge's output. `start` counts the items before them. */
 export type Emit = (items: Uint8Array, start: number) => void;
+
+const bytesIn = (runs: readonly Uint8Array[]) => runs.reduce((sum, run) => sum + run.length, 0);
 
 /** Returns a function that gives memory of a length, the same each time if that is long enough. */
 function growingMemory(): (bytes: number) => Uint8Array {
@@ -20,12 +22,14 @@ function growingMemory(): (bytes: number) => Uint8Array {
   };
 }
 
+// Merges are synchronous, so all can share this memory. That keeps it in the cache, and its pages mapped.
+const tileMemory = /* @__PURE__ */ growingMemory();
+const scratchMemory = /* @__PURE__ */ growingMemory();
+
 /** Merges ascending runs a tile at a time, so that its working memory does not grow with them. */
 export class TileMerger {
   readonly #kind: ItemKind;
   readonly #link: Link;
-  readonly #tile = growingMemory();
-  readonly #scratch = growingMemory();
 
   constructor(kind: ItemKind, link: Link) {
     this.#kind = kind;
@@ -35,7 +39,7 @@ export class TileMerger {
   /** Every item of a tile has been read before the tile is emitted. */
   merge(runs: readonly Uint8Array[], emit: Emit): void {
     this.#eachTile(runs, (heads, start, size) => {
-      const tile = heads.length === 1 ? heads[0] : this.#mergeHeads(heads, this.#tile(size));
+      const tile = heads.length === 1 ? heads[0] : this.#mergeHeads(heads, tileMemory(size));
       this.#link.time('packMs', () => emit(tile, start / this.#kind.bytes));
     });
   }
@@ -53,10 +57,17 @@ export class TileMerger {
 
   /** Visits the parts of the runs that make up each tile, with the tile's start and size in bytes. */
   #eachTile(allRuns: readonly Uint8Array[], visit: (heads: Uint8Array[], start: number, size: number) => void): void {
+    const tileLength = TILE_BYTES / this.#kind.bytes;
     let runs = allRuns.filter((run) => run.length > 0);
+    // Runs that hardly overlap fill a tile only through a wide window, so the window follows the last tile's size.
+    let window = tileLength / runs.length;
     for (let start = 0; runs.length > 0; ) {
-      const heads = runs.length === 1 ? runs : this.#link.time('computeMs', () => this.#heads(runs));
-      const size = heads.reduce((sum, head) => sum + head.length, 0);
+      const whole = runs.length === 1 || bytesIn(runs) <= TILE_BYTES;
+      const heads = whole ? runs : this.#link.time('computeMs', () => this.#heads(runs, window));
+      const size = bytesIn(heads);
+      const tooLong = !whole && size > 2 * TILE_BYTES && window > MIN_WINDOW;
+      window = Math.min(tileLength, (window * TILE_BYTES) / size);
+      if (tooLong) continue;
       visit(
         heads.filter((head) => head.length > 0),
         start,
@@ -67,10 +78,10 @@ export class TileMerger {
     }
   }
 
-  /** The first items of each run, such that no item left behind goes before any of them. */
-  #heads(runs: readonly Uint8Array[]): Uint8Array[] {
+  /** The first items of each run, about `wanted` at most, such that no item left behind goes before any of them. */
+  #heads(runs: readonly Uint8Array[], wanted: number): Uint8Array[] {
     const kind = this.#kind;
-    const window = Math.max(MIN_WINDOW, Math.floor(TILE_LENGTH / runs.length));
+    const window = Math.max(MIN_WINDOW, Math.ceil(wanted));
     let limit: Uint8Array | undefined;
     for (const run of runs) {
       if (run.length <= window * kind.bytes) continue;
@@ -86,7 +97,7 @@ export class TileMerger {
   }
 
   #mergeHeads(heads: readonly Uint8Array[], into: Uint8Array): Uint8Array {
-    this.#link.time('computeMs', () => this.#kind.mergeRuns(heads, into, this.#scratch));
+    this.#link.time('computeMs', () => this.#kind.mergeRuns(heads, into, scratchMemory));
     return into;
   }
 }

@@ -1,0 +1,15 @@
+// Transposes a matrix of cells that are a few vectors long.
+import { VECTOR } from './vectors';
+
+/** Writes the columns of the matrix at `from` end to end at `to`. A cell has at least one vector of bytes. */
+export function transpose(from: usize, to: usize, rows: usize, columns: usize, cellBytes: usize): void {
+  const rowBytes = columns * cellBytes;
+  const end = from + rows * rowBytes;
+  const last = cellBytes - VECTOR;
+  for (let top = from; top < from + rowBytes; top += cellBytes) {
+    for (let cell = top; cell < end; cell += rowBytes, to += cellBytes) {
+      for (let at: usize = 0; at < last; at += VECTOR) v128.store(to + at, v128.load(cell + at));
+      v128.store(to + last, v128.load(cell + last));
+    }
+  }
+}
