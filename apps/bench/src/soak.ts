@@ -3,6 +3,7 @@ import { runSuites } from './harness/run-suites.ts';
 import { addressCap } from './soak/address-cap.ts';
 import { differential } from './soak/differential.ts';
 import { faults } from './soak/faults.ts';
+import { largeFile } from './soak/large-file.ts';
 import { leaks } from './soak/leaks.ts';
 import { memoryCap } from './soak/memory-cap.ts';
 import { scaleSuites } from './soak/scale.ts';
@@ -10,7 +11,7 @@ import { scaleRows } from './soak/scale-rows.ts';
 
 const USAGE = `npm run soak -- [suite ...] [options]
 
-Tests scale, leaks and faults, for about three minutes and with up to 4 GiB of memory. It needs Linux and the
+Tests scale, leaks and faults, for about three minutes and with up to 10 GiB of memory. It needs Linux and the
 system packages of the tests. It fails on any wrong result, leak or use of too much memory.
 
   --list           show the suites
@@ -27,4 +28,4 @@ const { values, positionals } = readCommandLine(USAGE, {
   json: { type: 'string' },
 });
 const request = { ...values, script: 'soak', names: positionals, seconds: readCount('seconds', values.seconds) };
-await runSuites([...scaleSuites, scaleRows, leaks, memoryCap, addressCap, faults, differential], request);
+await runSuites([...scaleSuites, scaleRows, leaks, memoryCap, addressCap, faults, largeFile, differential], request);

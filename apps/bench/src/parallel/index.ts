@@ -14,12 +14,21 @@ export const suites: Suite[] = [
     run: async (settings) => (await import('./launch.ts')).onTwoRanks('speedUp', settings),
   },
   {
+    name: 'file',
+    groups: ['parallel'],
+    summary: 'The bitonic-sort command against reading, the built-in sort and writing, on 1 GB of records',
+    run: async (settings) => (await import('./sort-file.ts')).raceFileSort(settings),
+  },
+  {
     name: 'ionescu',
     groups: ['parallel', 'papers'],
-    summary: "Ionescu's experiments: timed on 2 MPI ranks, counted to 64, and predicted to 1,024",
-    run: async (settings) => [
-      ...(await (await import('./launch.ts')).onTwoRanks('thesis', settings)),
-      ...(await (await import('./many-ranks.ts')).onManyRanks(settings)),
-    ],
+    summary: "Ionescu's experiments, timed on 2 MPI ranks and predicted to 1,024",
+    run: async (settings) => (await import('./launch.ts')).onTwoRanks('thesis', settings),
+  },
+  {
+    name: 'ionescu-many',
+    groups: ['parallel', 'papers'],
+    summary: 'Bitonic, radix and sample sort on 16 and 32 ranks, and their traffic counted to 64',
+    run: async (settings) => (await import('./many-ranks.ts')).onManyRanks(settings),
   },
 ];

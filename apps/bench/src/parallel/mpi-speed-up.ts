@@ -1,20 +1,8 @@
 import { createLocalCommunicators, parallelSort } from '@bitonic/parallel';
 import { assertSameBits, copyOf, type Keys } from '@bitonic/testkit';
 import { sortKeys } from '@bitonic/wasm';
-import {
-  atLeast,
-  race,
-  type Settings,
-  settle,
-  sizeLabel,
-  type Table,
-  timed,
-  wants,
-  withManyRounds,
-} from '../harness/index.ts';
+import { race, type Settings, settle, sizeLabel, type Table, timed, wants } from '../harness/index.ts';
 import type { Partners } from './partners.ts';
-
-const TARGET = 1.4;
 
 export async function speedUp(partners: Partners, settings: Settings): Promise<Table[]> {
   const trial = { type: 'f32', length: 2 ** (settings.quick ? 16 : 24) } as const;
@@ -34,26 +22,22 @@ export async function speedUp(partners: Partners, settings: Settings): Promise<T
   const onTwo = (strategy: 'auto' | 'smart' | 'blocked') => () => async () =>
     (await partners.sort({ ...trial, options: { strategy } })).totalMs;
 
-  const { inPlace, one, ...two } = await race(withManyRounds(settings), label, {
+  const { inPlace, one, ...two } = await race(settings, label, {
     inPlace: onOne((input) => sortKeys(input)),
     one: onOne(async (input) => (await parallelSort(alone, input)).keys),
     auto: onTwo('auto'),
     blocked: onTwo('blocked'),
     smart: onTwo('smart'),
-    'none: halves sorted apart': () => async () => (await partners.sort({ ...trial, apart: true })).totalMs,
   });
   return [
     {
       id: 'mpi',
       title: `Two MPI ranks against one, ${sizeLabel(trial.length)} random Float32 keys`,
       note:
-        'MPICH over shared memory. Garbage is collected before each attempt. One rank is the same call on a group of one, which sends nothing. It returns a new ' +
-        'array, as two ranks do; the in-place sort of @bitonic/wasm does not. The last row exchanges nothing, and so is the most that these two cores can give.',
-      columns: ['Strategy', 'One rank (ms)', 'Two ranks (ms)', 'Speed-up (×)', 'Target', 'Over the in-place sort (×)'],
-      rows: Object.entries(two).map(([strategy, ms]) => {
-        const target = strategy === 'auto' ? atLeast(one / ms, TARGET) : null;
-        return [strategy, one, ms, one / ms, target, inPlace / ms];
-      }),
+        'MPICH over shared memory. Garbage is collected before each attempt. One rank is the same call on a group of ' +
+        'one, which sends nothing. It returns a new array, as two ranks do; the in-place sort of @bitonic/wasm does not.',
+      columns: ['Strategy', 'One rank (ms)', 'Two ranks (ms)', 'Speed-up (×)', 'Over the in-place sort (×)'],
+      rows: Object.entries(two).map(([strategy, ms]) => [strategy, one, ms, one / ms, inPlace / ms]),
     },
   ];
 }

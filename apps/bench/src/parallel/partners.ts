@@ -1,7 +1,6 @@
 import {
   type Communicator,
   calibrate,
-  createLocalCommunicators,
   type NetworkModel,
   type ParallelOptions,
   type ParallelStats,
@@ -15,19 +14,17 @@ export interface Trial {
   readonly type: KeyType;
   readonly length: number;
   readonly options?: ParallelOptions<undefined>;
-  /** Each rank sorts its half alone, which shows what the two cores can do when nothing is exchanged. */
-  readonly apart?: boolean;
 }
 
 /** The time until both ranks were done, and how rank 0 spent it. */
 export type Timing = ParallelStats & { readonly totalMs: number };
 
-const ORDER_BYTES = 256;
+const COMMAND_BYTES = 256;
 
 /** Two ranks, of which the second does what the first tells it. */
 export class Partners {
   readonly #comm: Communicator;
-  #input: { readonly name: string; readonly keys: Keys; readonly sorted: Keys; half?: Keys } | undefined;
+  #input: { readonly name: string; readonly keys: Keys; readonly sorted: Keys } | undefined;
 
   constructor(comm: Communicator) {
     this.#comm = comm;
@@ -53,30 +50,25 @@ export class Partners {
     return calibrate(this.#comm);
   }
 
-  dismiss(): Promise<void> {
+  stop(): Promise<void> {
     return this.#tell('stop');
   }
 
   async follow(): Promise<void> {
-    const bytes = Buffer.alloc(ORDER_BYTES);
+    const bytes = Buffer.alloc(COMMAND_BYTES);
     for (;;) {
       await this.#comm.exchange([], [{ peer: 0, bytes }]);
-      const order = JSON.parse(bytes.toString());
-      if (order === 'stop') return;
-      await (order === 'calibrate' ? calibrate(this.#comm) : this.#sort(order));
+      const command = JSON.parse(bytes.toString());
+      if (command === 'stop') return;
+      await (command === 'calibrate' ? calibrate(this.#comm) : this.#sort(command));
     }
   }
 
-  #tell(order: Trial | 'calibrate' | 'stop'): Promise<void> {
-    return this.#comm.exchange([{ peer: 1, bytes: Buffer.from(JSON.stringify(order).padEnd(ORDER_BYTES)) }], []);
+  #tell(command: Trial | 'calibrate' | 'stop'): Promise<void> {
+    return this.#comm.exchange([{ peer: 1, bytes: Buffer.from(JSON.stringify(command).padEnd(COMMAND_BYTES)) }], []);
   }
 
-  #halfSorted(half: Keys): Keys {
-    if (this.#input) this.#input.half ??= referenceSort(half);
-    return this.#input?.half as Keys;
-  }
-
-  #meet(): Promise<void> {
+  #barrier(): Promise<void> {
     const message = () => [{ peer: 1 - this.#comm.rank, bytes: new Uint8Array(1) }];
     return this.#comm.exchange(message(), message());
   }
@@ -86,13 +78,13 @@ export class Partners {
     const half = (whole: Keys) => whole.subarray((this.#comm.rank * whole.length) / 2).subarray(0, whole.length / 2);
     const mine = half(keys);
     await settle();
-    await this.#meet();
+    await this.#barrier();
     const began = performance.now();
-    const result = await parallelSort(trial.apart ? createLocalCommunicators(1)[0] : this.#comm, mine, trial.options);
-    await this.#meet();
+    const result = await parallelSort(this.#comm, mine, trial.options);
+    await this.#barrier();
     const totalMs = performance.now() - began;
-    assertSameBits(result.keys, trial.apart ? this.#halfSorted(mine) : half(sorted));
-    await this.#meet();
+    assertSameBits(result.keys, half(sorted));
+    await this.#barrier();
     return { ...result.stats, totalMs };
   }
 }

@@ -12,7 +12,7 @@ const comm = await connect();
 const partners = new Partners(comm);
 if (comm.rank === 0) {
   console.log(JSON.stringify(await EXPERIMENTS[experiment as Experiment](partners, JSON.parse(settings))));
-  await partners.dismiss();
+  await partners.stop();
 } else {
   await partners.follow();
 }

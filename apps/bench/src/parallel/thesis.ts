@@ -7,7 +7,7 @@ import { byRival, PUBLISHED, packingPercent, RATIO_COLUMNS, RIVALS, ratiosOf } f
 
 const KEY_BYTES = 4;
 /** Short messages take seconds beyond this many keys a rank. */
-const LONGEST_SHORT = 2 ** 18;
+const LONGEST_SHORT = 2 ** 17;
 
 function predictions(model: NetworkModel): Table {
   const rows = [2 ** 10, 2 ** 20].flatMap((length) =>
@@ -34,7 +34,7 @@ export async function thesis(partners: Partners, settings: Settings): Promise<Ta
   const sorts: Cell[][] = [];
   const messages: Cell[][] = [];
   const splits: Cell[][] = [];
-  for (const published of PUBLISHED) {
+  for (const published of PUBLISHED.slice(0, settings.quick ? 1 : undefined)) {
     const length = settings.quick ? published.length / 2 ** 7 : published.length;
     const size = sizeLabel(length);
     if (!wants(settings, `ionescu 2 ranks ${size}`)) continue;
@@ -94,7 +94,8 @@ export async function thesis(partners: Partners, settings: Settings): Promise<Ta
       title: "Where Smart's time goes, on 2 MPI ranks",
       note:
         'The times are for fused packing; transfer includes waiting for the other rank. The last two columns give ' +
-        'packing and unpacking, when separate, as a share of communicating; the published one is for 16 processors.',
+        'packing and unpacking, when separate, as a share of communicating; the published one is for 16 processors. ' +
+        'Separate packing goes key by key, as in the thesis. Fused packing on two ranks is a bulk copy.',
       columns: [
         ...['Keys a rank', 'Computing (ms)', 'Packing (ms)', 'Transfer (ms)', 'Unpacking (ms)'],
         ...['Separate over fused (×)', 'Packing share (%)', 'Published (%)'],

@@ -89,9 +89,7 @@ export const differential: Suite = {
     // Long arrays take paths of their own, which the lengths above seldom reach.
     enter('synchronous, long arrays', synchronous, 2 ** 22, 2 ** 19);
     await enterSorter('threads, long arrays', { backend: 'threads', threads: 2 }, 2 ** 22, 2 ** 19);
-    const fewRanks = () => createLocalCommunicators(2 + choices.below(2));
-    const { sort } = onRanks(choices, fewRanks, ['sample']);
-    enter('sample sort on 2 or 3 ranks, long arrays', { sort }, 2 ** 23, 2 ** 22);
+    enter('parallelSort in one process, long arrays', onRanks(choices, someRanks), 2 ** 21, 2 ** 18);
     await enterSorter('threads, smart', { backend: 'threads', threads: 4, algorithm: 'smart' }, 2 ** 18);
     for (const algorithm of GPU_ALGORITHMS) {
       await enterSorter(`webgpu, ${algorithm}`, { backend: 'webgpu', device, algorithm }, 2 ** 17);

@@ -1,6 +1,6 @@
 // `parallelSort` as a subject of random calls.
 import { possibleStrategies } from '@bitonic/layout';
-import { type Communicator, type ParallelStrategy, parallelSort } from '@bitonic/parallel';
+import { type Communicator, parallelSort } from '@bitonic/parallel';
 import type { Keys, Random } from '@bitonic/testkit';
 import type { Subject } from '@bitonic/testkit/conformance';
 
@@ -9,20 +9,16 @@ const STRATEGIES = ['auto' as const, 'sample' as const, ...possibleStrategies({ 
 const bytesOf = (keys: Keys) => new Uint8Array(keys.buffer, keys.byteOffset, keys.byteLength);
 
 /**
- * Deals each input unevenly among ranks, sorts it by a random strategy, and gathers the result.
+ * Splits each input unevenly among ranks, sorts it by a random strategy, and gathers the result.
  * @param connect This process's ranks for one call: all of them, or one. Every process must draw the same calls.
  */
-export function onRanks(
-  random: Random,
-  connect: () => readonly Communicator[],
-  strategies: readonly ParallelStrategy[] = STRATEGIES,
-): Subject {
+export function onRanks(random: Random, connect: () => readonly Communicator[]): Subject {
   async function spread(columns: Keys[], descending: boolean): Promise<void> {
     const comms = connect();
     const [{ size }, { length }] = [comms[0], columns[0]];
     const cuts = [0, ...Array.from({ length: size - 1 }, () => random.below(length + 1)), length].sort((a, b) => a - b);
     const sharesOf = (rank: number) => columns.map((column) => column.subarray(cuts[rank], cuts[rank + 1]));
-    const strategy = random.pick(strategies);
+    const strategy = random.pick(STRATEGIES);
     const elsewhere = [...Array(size).keys()].filter((peer) => !comms.some(({ rank }) => rank === peer));
 
     async function runRank(comm: Communicator): Promise<void> {
