@@ -1,5 +1,5 @@
 // Between the caller's arrays, which may be plain, and the typed arrays that back ends take.
-import { isKeyArray, type KeyArray } from '@bitonic/keys';
+import { isKeyArray, type KeyArray, keyTypeOf } from '@bitonic/keys';
 import { checkKeyArray, describe, refuseHalfPolyfill } from '@bitonic/keys/internal';
 import { pick } from '@bitonic/wasm/internal';
 import { type Backend, type Steps, wait } from './backend.ts';
@@ -43,13 +43,20 @@ export function readExactKeys(name: string, keys: ReadonlyKeys): KeyArray {
 /** A typed array as it is, or an array of numbers copied to the typed array that sorts them fastest. */
 export function readKeys(name: string, keys: ReadonlyKeys): KeyArray {
   const exact = readExactKeys(name, keys);
-  return exact === keys ? exact : smallestExact(exact as Float64Array);
+  return exact === keys ? exact : smallestExact(exact);
 }
 
-/** The same numbers in 32 bits each, if that loses nothing. */
-export function smallestExact(numbers: Float64Array): KeyArray {
+/** Whether an Int32Array holds a number exactly. It does not hold −0. */
+export function isInt32(value: number): boolean {
+  return (value | 0) === value && !Object.is(value, -0);
+}
+
+/** Doubles in 32 bits each, if that loses nothing, and any other keys as they are. */
+export function smallestExact(keys: KeyArray): KeyArray {
+  if (keyTypeOf(keys) !== 'f64') return keys;
+  const numbers = keys as Float64Array;
   let i = 0;
-  while (i < numbers.length && Object.is(numbers[i] | 0, numbers[i])) i++;
+  while (i < numbers.length && isInt32(numbers[i])) i++;
   if (i === numbers.length) return new Int32Array(numbers);
   i = 0;
   while (i < numbers.length && Object.is(Math.fround(numbers[i]), numbers[i])) i++;

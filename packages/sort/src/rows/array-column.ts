@@ -5,8 +5,13 @@ import { inSlices, type Pause, type Steps } from '@bitonic/wasm/internal';
 import { CellWriter } from './cell-writer.ts';
 import { kindOf, type Rule, UNSORTABLE } from './cells.ts';
 import { type Cells, type Column, gatherCells, type RowList } from './column.ts';
+import { type Name, placeOf, readProperties } from './property.ts';
 
-export type Name = string | number;
+/**
+ * Cells are fetched this many at a time, by loops so short that the processor overlaps their cache misses. The rows of
+ * a block then stay in the cache for the slower work on them.
+ */
+export const BLOCK_ROWS = 256;
 
 export class ArrayColumn implements Column {
   readonly rule: Rule;
@@ -17,6 +22,8 @@ export class ArrayColumn implements Column {
   readonly #items: ArrayLike<unknown>;
   readonly #length: number;
   readonly #property: Name | undefined;
+  readonly #place: number;
+  readonly #block: unknown[] = [undefined];
   readonly #nameCell: (row: number) => string;
 
   /**
@@ -30,48 +37,55 @@ export class ArrayColumn implements Column {
     this.#items = items;
     this.#length = items.length;
     this.#property = property;
+    this.#place = property === undefined ? 0 : placeOf(property);
     this.#nameCell = nameCell;
   }
 
+  /** One row's cell, unchecked. */
   cellAt(row: number): unknown {
     const item = this.#items[row] as Record<Name, unknown> | null | undefined;
     return this.#property === undefined ? item : item?.[this.#property];
   }
 
-  /** The kind of a row's cell. Throws if it is no cell. */
-  kindAt(row: number, cell: unknown): number {
-    const kind = kindOf(cell);
-    if (kind !== UNSORTABLE) return kind;
-    throw new TypeError(
-      `${this.#nameCell(row)} must be a number, bigint, Date, string, boolean, null or undefined; ` +
-        `got ${describe(cell)}. Order by a key that is one of those.`,
-    );
+  /**
+   * The cells of up to a block of the listed rows, at the start of an array that the next call overwrites.
+   * @throws TypeError if one of them is no cell.
+   */
+  fetch(rows: RowList, start: number, end: number): unknown[] {
+    const [block, items, count] = [this.#block, this.#items, end - start];
+    if (rows) for (let i = 0; i < count; i++) block[i] = items[rows[start + i]];
+    else for (let i = 0; i < count; i++) block[i] = items[start + i];
+    if (this.#property !== undefined) readProperties(block, count, this.#property, this.#place);
+    for (let i = 0; i < count; i++) {
+      const cell = block[i];
+      if (typeof cell === 'string' || typeof cell === 'number' || kindOf(cell) !== UNSORTABLE) continue;
+      throw new TypeError(
+        `${this.#nameCell(rows?.[start + i] ?? start + i)} must be a number, bigint, Date, string, boolean, null or ` +
+          `undefined; got ${describe(cell)}. Order by a key that is one of those.`,
+      );
+    }
+    return block;
   }
 
   *read(rows: RowList, pause: Pause): Steps<Cells> {
     if (this.keys) return yield* gatherCells({ numbers: [this.keys] }, rows, pause);
     const length = rows?.length ?? this.#length;
     const writer = new CellWriter(length);
-    yield* inSlices(length, pause, (start, end) => this.#readSlice(rows, writer, start, end));
+    yield* inBlocks(length, pause, (start, end) => writer.append(this.fetch(rows, start, end), end - start));
     this.checked ||= rows === undefined;
     return writer.finish();
   }
 
-  #readSlice(rows: RowList, writer: CellWriter, start: number, end: number): void {
-    for (let i = start; i < end; i++) {
-      const row = rows ? rows[i] : i;
-      const cell = this.cellAt(row);
-      writer.write(i, cell, this.kindAt(row, cell));
-    }
-  }
-
   *check(pause: Pause): Steps<void> {
-    if (!this.checked) yield* inSlices(this.#length, pause, (start, end) => this.#checkSlice(start, end));
+    if (!this.checked) yield* inBlocks(this.#length, pause, (start, end) => this.fetch(undefined, start, end));
   }
+}
 
-  #checkSlice(start: number, end: number): void {
-    for (let row = start; row < end; row++) this.kindAt(row, this.cellAt(row));
-  }
+/** Calls `work` on each block of `length` rows. */
+export function inBlocks(length: number, pause: Pause, work: (start: number, end: number) => unknown): Steps<void> {
+  return inSlices(length, pause, (start, end) => {
+    for (; start < end; start += BLOCK_ROWS) work(start, Math.min(end, start + BLOCK_ROWS));
+  });
 }
 
 /** Calls a key function once for each item, in order. While its results are numbers, they are kept unboxed. */

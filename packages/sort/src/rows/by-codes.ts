@@ -2,8 +2,8 @@
 import { inSlices, type Pause } from '@bitonic/wasm/internal';
 import { type Backend, type Indices, type Steps, wait } from '../backend.ts';
 import { type Column, gather, type RowList } from './column.ts';
-import { encodeColumn, type Field } from './fields.ts';
-import { bitsOf, compareCodes, type Packed, pack } from './pack.ts';
+import { encodeColumn } from './fields.ts';
+import { bitsOf, compareCodes, type Field, type Packed, pack } from './pack.ts';
 
 /**
  * Codes with this many bits more than a row number has leave few ties if they are spread out. Sorting those few by a

@@ -1,22 +1,28 @@
 // Sorts rows by comparing their cells, where that takes less time than making codes: a few rows, or presorted ones.
-import { identity, inSlices, looksPresorted, mergeOrderedRuns, mergeSort, type Pause } from '@bitonic/wasm/internal';
+import {
+  argsortTexts,
+  identity,
+  looksPresorted,
+  mergeOrderedRuns,
+  mergeSort,
+  type Pause,
+} from '@bitonic/wasm/internal';
 import type { Indices, Steps } from '../backend.ts';
-import type { ArrayColumn } from './array-column.ts';
+import { type ArrayColumn, inBlocks } from './array-column.ts';
 import { compareCells } from './cells.ts';
 
 /** With more than one sorted run for this many rows, the merges take longer than codes would. */
 const ROWS_PER_RUN = 64;
 
+/** Sorts at most a block of rows. */
 export function* sortFewRows(columns: ArrayColumn[], length: number): Steps<Indices> {
-  const table = columns.map((column) => {
-    const cells: unknown[] = [];
-    for (let row = 0; row < length; row++) {
-      cells.push(column.cellAt(row));
-      column.kindAt(row, cells[row]);
-    }
-    column.checked = true;
-    return cells;
-  });
+  const table = columns.map((column) => column.fetch(undefined, 0, length));
+  for (const column of columns) column.checked = true;
+  const [first] = table;
+  // Text alone takes one comparison of two strings, where a tie that another column may break takes two.
+  if (table.length === 1 && first.every((cell) => typeof cell === 'string')) {
+    return yield* argsortTexts(first, columns[0].rule, undefined);
+  }
   const order = identity(length);
   function precedes(a: number, b: number): boolean {
     for (let i = 0; i < table.length; i++) {
@@ -41,7 +47,7 @@ export function* sortPresortedRows(columns: ArrayColumn[], length: number, pause
   if (!looksPresorted(length, (earlier, later) => precedes(later, earlier))) return undefined;
 
   const signs = new Int8Array(length);
-  yield* inSlices(length, pause, (start, end) => {
+  yield* inBlocks(length, pause, (start, end) => {
     for (const column of columns) compareNeighbours(column, signs, start, end);
   });
   for (const column of columns) column.checked = true;
@@ -57,11 +63,9 @@ export function* sortPresortedRows(columns: ArrayColumn[], length: number, pause
 /** Where `signs` still has 0, compares the row before with that row. It checks every cell on the way. */
 function compareNeighbours(column: ArrayColumn, signs: Int8Array, start: number, end: number): void {
   const { rule } = column;
-  let previous = column.cellAt(Math.max(0, start - 1));
-  for (let row = start; row < end; row++) {
-    const cell = column.cellAt(row);
-    column.kindAt(row, cell);
-    if (signs[row] === 0 && row > 0) signs[row] = compareCells(previous, cell, rule);
-    previous = cell;
+  const cells = column.fetch(undefined, start, end);
+  if (start > 0 && signs[start] === 0) signs[start] = compareCells(column.cellAt(start - 1), cells[0], rule);
+  for (let i = 1; i < end - start; i++) {
+    if (signs[start + i] === 0) signs[start + i] = compareCells(cells[i - 1], cells[i], rule);
   }
 }

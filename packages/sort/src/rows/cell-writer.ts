@@ -1,6 +1,7 @@
 // Stores JavaScript values as `Cells`.
 import { compareKeys, type KeyArray } from '@bitonic/keys';
-import { NAN, numberOf, TEXT } from './cells.ts';
+import { isInt32 } from '../arrays.ts';
+import { kindOf, NAN, NUMBER, numberOf, TEXT } from './cells.ts';
 import type { Cells } from './column.ts';
 
 /** Equal strings are listed once, until there is one distinct string for this many rows, */
@@ -14,48 +15,70 @@ const NO_INTEGERS = /* @__PURE__ */ new Int32Array(0);
 
 export class CellWriter {
   readonly #length: number;
-  readonly #kinds: Uint8Array;
-  /** Bit mask of the kinds written. */
-  #kindsSeen = 0;
+  #written = 0;
+  #firstKind = NUMBER;
+  /** Made when a second kind turns up. */
+  #kinds: Uint8Array | undefined;
   /** The numbers, until one needs a double. */
   #integers = NO_INTEGERS;
   #doubles: Float64Array | undefined;
   /** By row, what a bigint lost when it was rounded to a double. */
   #remainders: bigint[] | undefined;
-  #ids: Uint32Array | undefined;
+  #ids: Int32Array | undefined;
   readonly #strings: string[] = [];
   #dictionary: Map<string, number> | undefined = new Map();
 
   constructor(length: number) {
     this.#length = length;
-    this.#kinds = new Uint8Array(length);
   }
 
-  write(row: number, cell: unknown, kind: number): void {
-    this.#kinds[row] = kind;
-    this.#kindsSeen |= 1 << kind;
-    if (kind === TEXT) this.#writeText(row, cell as string);
-    else if (kind < NAN) {
-      const value = typeof cell === 'number' ? cell : numberOf(cell);
-      this.#writeNumber(row, typeof value === 'number' ? value : this.#round(row, value));
+  /** Writes the first `count` of some checked cells to the next rows. */
+  append(cells: unknown[], count: number): void {
+    const first = this.#written;
+    if (first === 0) this.#firstKind = kindOf(cells[0]);
+    this.#written += count;
+    let i = 0;
+    if (this.#firstKind === TEXT) i = this.#writeTexts(cells, 0, count, first);
+    else if (this.#firstKind === NUMBER && this.#integers !== NO_INTEGERS && !this.#doubles) {
+      i = copyIntegers(cells, count, this.#integers, first);
+    }
+    for (; i < count; i++) {
+      const [row, cell] = [first + i, cells[i]];
+      const kind = kindOf(cell);
+      if (kind !== this.#firstKind) {
+        this.#kinds ??= new Uint8Array(this.#length).fill(this.#firstKind);
+        this.#kinds[row] = kind;
+      }
+      if (kind === TEXT) this.#writeTexts(cells, i, i + 1, first);
+      else if (kind < NAN) {
+        const value = typeof cell === 'number' ? cell : numberOf(cell);
+        this.#writeNumber(row, typeof value === 'number' ? value : this.#round(row, value));
+      }
     }
   }
 
-  #writeText(row: number, text: string): void {
-    const dictionary = text.length <= MAX_HASHED_LENGTH ? this.#dictionary : undefined;
-    let id = dictionary?.get(text);
-    if (id === undefined) {
-      id = this.#strings.push(text) - 1;
-      dictionary?.set(text, id);
-      if (id > MAX_DISTINCT_STRINGS || id * ROWS_PER_STRING > this.#length) this.#dictionary = undefined;
+  /** Writes cells from `i` on for as long as they are strings, and returns where it stopped. */
+  #writeTexts(cells: unknown[], i: number, end: number, first: number): number {
+    this.#ids ??= new Int32Array(this.#length);
+    const [ids, strings, dictionary] = [this.#ids, this.#strings, this.#dictionary];
+    for (; i < end; i++) {
+      const text = cells[i];
+      if (typeof text !== 'string') break;
+      const isHashed = dictionary !== undefined && text.length <= MAX_HASHED_LENGTH;
+      let id = isHashed ? dictionary.get(text) : undefined;
+      if (id === undefined) {
+        id = strings.push(text) - 1;
+        if (isHashed) dictionary.set(text, id);
+      }
+      ids[first + i] = id;
     }
-    this.#ids ??= new Uint32Array(this.#length);
-    this.#ids[row] = id;
+    if (strings.length > Math.min(MAX_DISTINCT_STRINGS, this.#length / ROWS_PER_STRING)) this.#dictionary = undefined;
+    return i;
   }
 
   #writeNumber(row: number, value: number): void {
     if (this.#doubles) this.#doubles[row] = value;
-    else if (Object.is(value | 0, value)) {
+    else if (isInt32(value)) {
       if (this.#integers === NO_INTEGERS) this.#integers = new Int32Array(this.#length);
       this.#integers[row] = value;
     } else {
@@ -79,10 +102,19 @@ export class CellWriter {
     const numbers: KeyArray[] = [];
     if (this.#doubles || this.#integers !== NO_INTEGERS) numbers.push(this.#doubles ?? this.#integers);
     if (this.#remainders) numbers.push(inSameOrder(this.#remainders));
-    const isMixed = (this.#kindsSeen & (this.#kindsSeen - 1)) !== 0;
     const text = this.#ids && { ids: this.#ids, strings: this.#strings };
-    return { kinds: isMixed ? this.#kinds : undefined, numbers, text };
+    return { kinds: this.#kinds, numbers, text };
   }
+}
+
+/** Copies cells for as long as they are 32-bit integers, and returns how many were. */
+function copyIntegers(cells: unknown[], count: number, to: Int32Array, first: number): number {
+  for (let i = 0; i < count; i++) {
+    const cell = cells[i];
+    if (typeof cell !== 'number' || !isInt32(cell)) return i;
+    to[first + i] = cell;
+  }
+  return count;
 }
 
 /** Numbers that are ordered as the bigints are: the same values where doubles hold them, and otherwise their ranks. */

@@ -15,7 +15,7 @@ export interface Cells {
 
 /** Strings as indices into a list, which may hold equal strings more than once. */
 export interface TextCells {
-  readonly ids: Uint32Array;
+  readonly ids: Int32Array;
   readonly strings: string[];
 }
 
@@ -49,7 +49,7 @@ export function* gatherCells(cells: Cells, rows: RowList, pause: Pause): Steps<C
 }
 
 function* gatherText(all: TextCells, rows: Uint32Array, pause: Pause): Steps<TextCells> {
-  const text = { ids: new Uint32Array(rows.length), strings: [] };
+  const text = { ids: new Int32Array(rows.length), strings: [] };
   const newIds = new Uint32Array(all.strings.length);
   yield* inSlices(rows.length, pause, (start, end) => renumber(all, rows, newIds, text, start, end));
   return text;

@@ -1,8 +1,8 @@
 // Checks the criteria of argsortBy and orderBy, and the options that sortBy and sort share with them.
 import { checkChoice, checkFlag, checkOptions, describe } from '@bitonic/keys/internal';
 import { readCollator } from '../calls/options.ts';
-import type { Name } from './array-column.ts';
 import type { Rule } from './cells.ts';
+import type { Name } from './property.ts';
 import type { CellOptions, KeyedCriterion } from './types.ts';
 
 export type KeyFunction = (row: unknown) => unknown;

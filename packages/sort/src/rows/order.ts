@@ -1,17 +1,14 @@
 // Chooses how rows are sorted.
-import { keyTypeOf } from '@bitonic/keys';
 import { identity } from '@bitonic/wasm/internal';
 import { smallestExact } from '../arrays.ts';
 import { type Backend, type Indices, type Steps, wait } from '../backend.ts';
-import { ArrayColumn } from './array-column.ts';
+import { ArrayColumn, BLOCK_ROWS } from './array-column.ts';
 import { sortByCodes } from './by-codes.ts';
 import { sortFewRows, sortPresortedRows } from './by-comparing.ts';
 import type { Column } from './column.ts';
-import { hasNegativeZero } from './fields.ts';
+import { hasNegativeZero } from './number-fields.ts';
 import { selectCandidates } from './select.ts';
 
-/** Up to this many rows, the fixed costs of codes are more than all the comparisons. */
-const MAX_FEW_ROWS = 256;
 /** A selection repays itself when it leaves out all but one in this many rows. */
 const ROWS_PER_SELECTED = 4;
 
@@ -35,12 +32,13 @@ function* orderAtLeast(backend: Backend, columns: Column[], length: number, limi
   if (columns.every((column) => column instanceof ArrayColumn)) {
     const [{ keys, rule }] = columns;
     if (columns.length === 1 && keys && (rule.signedZeros || !hasNegativeZero(keys))) {
-      const typed = keyTypeOf(keys) === 'f64' ? smallestExact(keys as Float64Array) : keys;
+      const typed = smallestExact(keys);
       return yield* wait(
         selects ? backend.select(typed, limit, rule.descending) : backend.argsort(typed, rule.descending),
       );
     }
-    if (length <= MAX_FEW_ROWS) return yield* sortFewRows(columns, length);
+    // For so few rows the fixed costs of codes are more than all the comparisons.
+    if (length <= BLOCK_ROWS) return yield* sortFewRows(columns, length);
     if (!selects && columns.some((column) => !column.keys)) {
       const order = yield* sortPresortedRows(columns, length, backend.pause);
       if (order) return order;

@@ -1,6 +1,17 @@
 // Packs fields side by side into one code for each row.
 import { inSlices, type Pause, type Steps } from '@bitonic/wasm/internal';
-import type { Field } from './fields.ts';
+
+/**
+ * An integer from 0 to `span` for each row; less comes first. It is `ranks[codes[i]]` if there are ranks, and otherwise
+ * `(codes[i] ^ flip) - low` in wrapping 32-bit arithmetic. Packing works it out, which saves a pass and an array.
+ */
+export interface Field {
+  readonly codes: Int32Array;
+  readonly ranks: Int32Array | undefined;
+  readonly flip: number;
+  readonly low: number;
+  readonly span: number;
+}
 
 const MAX_CODE_BITS = 64;
 
@@ -46,9 +57,12 @@ function addField(
   start: number,
   end: number,
 ): void {
-  const { codes } = field;
+  const { codes, ranks, flip } = field;
   const [low, right, left] = [field.low | 0, Math.max(0, -shift) | 0, Math.max(0, shift) | 0];
-  for (let i = start; i < end; i++) words[i * stride + word] |= ((codes[i] - low) >>> right) << left;
+  for (let i = start; i < end; i++) {
+    const value = ranks === undefined ? (codes[i] ^ flip) - low : ranks[codes[i]];
+    words[i * stride + word] |= (value >>> right) << left;
+  }
 }
 
 /** Negative, zero or positive, as the code at `a` is less than, equal to or greater than the code at `b`. */

@@ -3,10 +3,11 @@ import { isKeyArray } from '@bitonic/keys';
 import { describe } from '@bitonic/keys/internal';
 import type { Pause, Steps } from '@bitonic/wasm/internal';
 import { checkArray } from '../arrays.ts';
-import { ArrayColumn, callKeyFunction, type Name } from './array-column.ts';
+import { ArrayColumn, callKeyFunction } from './array-column.ts';
 import { arrowColumn, arrowVectors, isArrowVector } from './arrow/column.ts';
 import type { Column } from './column.ts';
 import type { Criterion } from './criteria.ts';
+import type { Name } from './property.ts';
 
 /** An error lists the names of this many rows, and at most this many of them. */
 const LISTED_ROWS = 1000;

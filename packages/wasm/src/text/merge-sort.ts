@@ -11,6 +11,9 @@ const MAX_INSERTION_RUN = 32;
 /** When one run has won this often in a row, a search for the end of its streak saves comparisons. */
 const GALLOP_STREAK = 7;
 
+/** Making a view to copy from takes about as long as copying this many items one by one. */
+const MAX_LOOPED_COPY = 64;
+
 /** Sorts `order` in place. */
 export function* mergeSort(order: Uint32Array, precedes: Precedes, pause: Pause): Steps<void> {
   // With a power of two of runs, every merge is of two equal halves.
@@ -94,7 +97,7 @@ class Merge {
     this.#left = this.#precedes(order[middle], order[middle - 1]) ? left : middle;
     this.#middle = this.#right = middle;
     this.#end = end;
-    for (let at = this.#left; at < middle; at++) this.#copy[at] = order[at];
+    move(order, this.#left, middle, this.#copy, this.#left);
   }
 
   /** Returns true if it stopped at the end of a slice, and must be called again. */
@@ -109,11 +112,13 @@ class Merge {
       }
       if (leftWins === GALLOP_STREAK) {
         const stop = gallop(copy, left, middle, order[right], precedes, true);
-        while (left < stop) order[to++] = copy[left++];
+        to = move(copy, left, stop, order, to);
+        left = stop;
         leftWins = 0;
       } else if (rightWins === GALLOP_STREAK) {
         const stop = gallop(order, right, end, copy[left], precedes, false);
-        while (right < stop) order[to++] = order[right++];
+        to = move(order, right, stop, order, to);
+        right = stop;
         rightWins = 0;
       } else if (precedes(order[right], copy[left])) {
         order[to++] = order[right++];
@@ -125,10 +130,17 @@ class Merge {
         rightWins = 0;
       }
     }
-    while (left < middle) order[to++] = copy[left++];
+    move(copy, left, middle, order, to);
     this.#budget = budget;
     return false;
   }
+}
+
+/** Copies items towards the start or to another array, and returns where they end. */
+function move(from: Uint32Array, start: number, end: number, to: Uint32Array, at: number): number {
+  if (end - start > MAX_LOOPED_COPY) to.set(from.subarray(start, end), at);
+  else for (let i = start; i < end; i++) to[at + i - start] = from[i];
+  return at + end - start;
 }
 
 /** The first position of a sorted run whose item must follow `item`, by exponential search from `start`. */

@@ -4,7 +4,7 @@ import { inSlices, type Pause, pick, SLICE_LENGTH, type Steps } from '../arrays/
 import { identity } from '../arrays/views.ts';
 import { mergeOrderedRuns, mergeSort, type Precedes } from './merge-sort.ts';
 import { compareUnits, planWindow } from './plan.ts';
-import { radixSort, type TextOrder } from './radix.ts';
+import { radixSort } from './radix.ts';
 import { findAlphabet, rankCharacters, writeCodeUnits } from './sort-keys.ts';
 
 /** How strings are ordered. */
@@ -16,8 +16,11 @@ export interface TextRule {
 /** While mending, an item may move back this far, and by one place on average. One that must go further starts a run. */
 const MAX_MENDING_MOVES = 16;
 
-/** An order, with its ties where finding them cost nothing. */
-type Sorted = Pick<TextOrder, 'order'> & Partial<TextOrder>;
+interface Sorted {
+  readonly order: Uint32Array<ArrayBuffer>;
+  /** Whether the string at a position, from 1 on, ties with the one before. */
+  tiesAt(position: number): boolean;
+}
 
 /** The strings in order, in `texts` itself or in a new array. `texts` is used up. */
 export function* sortTexts(texts: string[], { descending, collator }: TextRule, pause: Pause): Steps<string[]> {
@@ -42,13 +45,12 @@ export function* argsortTexts(texts: string[], rule: TextRule, pause: Pause): St
 
 /** For each string, how many distinct strings come before it. Strings that tie share a rank. */
 export function* rankTexts(texts: string[], { descending, collator }: TextRule, pause: Pause): Steps<Int32Array> {
-  const { order, ties } = yield* ascending(texts, planWindow(texts, collator), collator, pause);
+  const { order, tiesAt } = yield* ascending(texts, planWindow(texts, collator), collator, pause);
   const ranks = new Int32Array(texts.length);
-  const compare = collator?.compare ?? compareUnits;
   let rank = 0;
   yield* inSlices(texts.length, pause, (start, end) => {
     for (let i = Math.max(1, start); i < end; i++) {
-      if (ties ? ties[i] === 0 : compare(texts[order[i - 1]], texts[order[i]]) !== 0) rank++;
+      if (!tiesAt(i)) rank++;
       ranks[order[i]] = rank;
     }
   });
@@ -64,23 +66,23 @@ function* ascending(texts: string[], window: number, collator: Intl.Collator | u
   const order = identity(texts.length);
   const compare = collator?.compare;
   yield* mergeSort(order, compare ? (a, b) => compare(texts[a], texts[b]) < 0 : (a, b) => texts[a] < texts[b], pause);
-  return { order };
+  return { order, tiesAt: (i) => (compare ?? compareUnits)(texts[order[i - 1]], texts[order[i]]) === 0 };
 }
 
 function* byUnits(texts: string[], window: number, pause: Pause): Steps<Sorted | undefined> {
   const sorted = yield* radixSort(texts, window, writeCodeUnits, pause);
-  if (!sorted?.truncated) return sorted;
+  if (!sorted) return undefined;
+  const { order, ties, truncated } = sorted;
   // Strings that tie within the window may still differ past it.
-  const { order, ties } = sorted;
   const precedes: Precedes = (a, b) => texts[a] < texts[b];
-  for (let tie = ties.indexOf(1), end = 0; tie >= 0; tie = ties.indexOf(1, end)) {
+  for (let tie = truncated ? ties.indexOf(1) : -1, end = 0; tie >= 0; tie = ties.indexOf(1, end)) {
     for (end = tie; end < ties.length && ties[end] === 1; ) end++;
     if (texts[order[tie]].length < window) continue;
     yield* mergeSort(order.subarray(tie - 1, end), precedes, pause);
     for (let i = tie; i < end; i++) ties[i] = Number(texts[order[i - 1]] === texts[order[i]]);
     if (pause) yield pause();
   }
-  return sorted;
+  return { order, tiesAt: (i) => ties[i] === 1 };
 }
 
 function* byCollator(
@@ -94,15 +96,26 @@ function* byCollator(
   if (!sorted) return undefined;
   const { order } = sorted;
   const { compare } = collator;
-  // The kernel may have reordered strings that the collator calls equal, so their indices must decide.
-  const precedes: Precedes = (a, b) => (texts[a] === texts[b] ? a - b : compare(texts[a], texts[b]) || a - b) < 0;
+  // For each string, twice the index of the last one that it did not precede, plus 1 if they tied. That is mostly its
+  // neighbour in the result, and saves asking the collator again.
+  const latest = new Uint32Array(texts.length).fill(-1);
+  function precedes(a: number, b: number): boolean {
+    const sign = texts[a] === texts[b] ? 0 : compare(texts[a], texts[b]);
+    if (sign >= 0) latest[a] = 2 * b + (sign === 0 ? 1 : 0);
+    // The kernel may have reordered strings that the collator calls equal, so their indices must decide.
+    return (sign || a - b) < 0;
+  }
+  function tiesAt(position: number): boolean {
+    const [a, b] = [order[position], order[position - 1]];
+    return latest[a] >>> 1 === b ? (latest[a] & 1) === 1 : compare(texts[a], texts[b]) === 0;
+  }
   const bounds = [0];
   for (let start = 0; start < order.length; bounds.push(start)) {
     start = mendRun(order, start, Math.min(order.length, start + SLICE_LENGTH), precedes);
     if (pause) yield pause(start / order.length);
   }
   yield* mergeOrderedRuns(order, bounds, precedes, pause);
-  return { order };
+  return { order, tiesAt };
 }
 
 /** Insertion sort from `start` on, for as long as items are near their places. Returns the end of the sorted run. */

@@ -2,25 +2,22 @@
 import { SortError } from '@bitonic/keys';
 import { inSlices, type Pause, type Steps } from '../arrays/slices.ts';
 import { after, allocate, type Workspace, workspace } from '../simd/workspace.ts';
+import { samplePositions } from './sample.ts';
 import { cut, MAX_BYTES_PER_UNIT, type WriteKey, writeCodeUnits } from './sort-keys.ts';
 
-/** Strings in order. */
-export interface TextOrder {
+/** The order of the first `window` units of each string. */
+interface WindowOrder {
   readonly order: Uint32Array<ArrayBuffer>;
   /** For each position, 1 if the string there ties with the one before. */
   readonly ties: Uint8Array;
-}
-
-/** The order of the first `window` units of each string. */
-interface WindowOrder extends TextOrder {
-  /** Whether any string is longer than that. */
+  /** Whether any string may be longer than that. */
   readonly truncated: boolean;
 }
 
 /** Beside its key a string takes a start, an index, a tie flag, a code twice, and a share of the stack of runs. */
 const BYTES_PER_STRING = 4 + 4 + 1 + 8 + 8 + 8;
 /** Most text takes about a byte for a unit. Text that turns out to take more is copied again. */
-const USUAL_BYTES_PER_UNIT = 1.25;
+const USUAL_BYTES_PER_UNIT = 1.5;
 /** Addresses stay below 2^31, where they are small integers to the engine. Longer text is sorted by comparisons. */
 const MAX_BYTES = 2 ** 31 - 2 ** 24;
 /** Below this size the whole sort takes a few milliseconds, and does not pause. */
@@ -30,34 +27,30 @@ const JOINED_STRINGS = 256;
 /** The strings that the kernel sorts between two pauses. */
 const KERNEL_BUDGET = 2 ** 15;
 
-/** Sorts two or more strings by the keys of their first `window` units. Gives nothing if no workspace holds those. */
+/** Sorts many strings by the keys of their first `window` units. Gives nothing if no workspace holds those. */
 export function* radixSort(
   texts: readonly string[],
   window: number,
   writeKey: WriteKey,
   pause: Pause,
 ): Steps<WindowOrder | undefined> {
-  let units = 0;
-  let longest = 0;
-  yield* inSlices(texts.length, pause, (start, end) => {
-    let [sum, most] = [0, longest];
-    for (let i = start; i < end; i++) {
-      sum += Math.min(texts[i].length, window);
-      most = Math.max(most, texts[i].length);
-    }
-    [units, longest] = [units + sum, most];
-  });
   const fixedBytes = BYTES_PER_STRING * texts.length;
-  const lastJoinBytes = MAX_BYTES_PER_UNIT * Math.min(units, JOINED_STRINGS * window);
+  const unitsOf = (text: string) => Math.min(text.length, window);
+  // Measuring all strings would miss the cache for each, so the first attempt trusts a sample.
+  const sample = samplePositions(texts.length);
+  const meanUnits = sample.reduce((sum, position) => sum + unitsOf(texts[position]), 0) / sample.length;
+  const longestJoin = MAX_BYTES_PER_UNIT * JOINED_STRINGS * window;
+  let keyBytes = Math.ceil(USUAL_BYTES_PER_UNIT * meanUnits * texts.length) + longestJoin;
 
-  for (const keyBytes of [Math.ceil(USUAL_BYTES_PER_UNIT * units) + lastJoinBytes, MAX_BYTES_PER_UNIT * units]) {
-    if (fixedBytes + units > MAX_BYTES) break;
-    const bytes = Math.min(MAX_BYTES, fixedBytes + keyBytes);
-    const pausing = bytes >= MIN_PAUSING_BYTES ? pause : undefined;
-    const space = findWorkspace(bytes, pausing !== undefined);
-    if (!space) break;
-    const sorted = yield* sortIn(space, texts, window, writeKey, pausing);
-    if (sorted) return { ...sorted, truncated: longest > window };
+  for (let attempt = 0; attempt < 2 && fixedBytes + keyBytes <= MAX_BYTES; attempt++) {
+    const pausing = fixedBytes + keyBytes >= MIN_PAUSING_BYTES ? pause : undefined;
+    const space = findWorkspace(fixedBytes + keyBytes, pausing !== undefined);
+    const sorted = space && (yield* sortIn(space, texts, window, writeKey, pausing));
+    if (sorted || !space) return sorted;
+    keyBytes = 0;
+    yield* inSlices(texts.length, pause, (start, end) => {
+      for (let i = start; i < end; i++) keyBytes += MAX_BYTES_PER_UNIT * unitsOf(texts[i]);
+    });
   }
   return undefined;
 }
@@ -79,7 +72,7 @@ function* sortIn(
   window: number,
   writeKey: WriteKey,
   pause: Pause,
-): Steps<TextOrder | undefined> {
+): Steps<WindowOrder | undefined> {
   const count = texts.length;
   const order = after(space.heap, 4 * (count + 1));
   const ties = after(order, 4 * count);
@@ -103,11 +96,14 @@ function* sortIn(
   return {
     order: (space.view('u32', order, count) as Uint32Array).slice(),
     ties: memory.slice(ties, ties + count),
+    truncated: copier.longest >= window,
   };
 }
 
 /** Lays keys end to end, and notes the address of each. */
 class KeyCopier {
+  /** The units in the longest string so far. */
+  longest = 0;
   readonly #memory: Uint8Array;
   readonly #starts: Uint32Array;
   readonly #writeKey: WriteKey;
@@ -138,6 +134,7 @@ class KeyCopier {
     let at = first;
     for (let i = 0, from = 0; i < strings.length; i++) {
       const to = from + strings[i].length;
+      if (to - from > this.longest) this.longest = to - from;
       at = ascii ? first + to : writeKey(joined, from, to, memory, at);
       starts[++count] = at;
       from = to;

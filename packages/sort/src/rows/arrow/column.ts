@@ -1,8 +1,8 @@
 // Recognises the tables and vectors of apache-arrow by their shape, so that this package need not depend on it.
 import { describe } from '@bitonic/keys/internal';
-import type { Name } from '../array-column.ts';
 import type { Rule } from '../cells.ts';
 import { type Cells, type Column, gatherCells } from '../column.ts';
+import type { Name } from '../property.ts';
 import { canRead, readChunks } from './cells.ts';
 import type { Vector } from './layout.ts';
 

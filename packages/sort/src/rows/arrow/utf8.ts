@@ -5,15 +5,17 @@ import type { Chunk } from './layout.ts';
 
 /** The cache has a slot for each row, up to what the processor's own cache holds. */
 const MAX_SLOT_BITS = 14;
-/** A slot is four words: the string's id plus 1, and the source, start and length of its bytes. */
+/** A slot is four words: the string's id plus 1, its length, and its bytes if they fit a word or else where they are. */
 const SLOT_WORDS = 4;
+/** Of Fibonacci hashing. */
+const MULTIPLIER = 0x9e3779b1;
 /** Hashing a longer string takes about as long as decoding it. */
 const MAX_HASHED_BYTES = 64;
 /** Engines refuse strings from about 2^29 units. */
 const MAX_DECODED_BYTES = 2 ** 24;
 
 export class Utf8Reader implements TextCells {
-  readonly ids: Uint32Array;
+  readonly ids: Int32Array;
   readonly strings: string[] = [];
   readonly #kinds: Uint8Array | undefined;
   readonly #decoder = new TextDecoder('utf-8', { ignoreBOM: true });
@@ -25,7 +27,7 @@ export class Utf8Reader implements TextCells {
   #ascii: string | null | undefined;
 
   constructor(length: number, kinds: Uint8Array | undefined) {
-    this.ids = new Uint32Array(length);
+    this.ids = new Int32Array(length);
     this.#kinds = kinds;
     this.#slotBits = Math.min(MAX_SLOT_BITS, 32 - Math.clz32(length | 1));
     this.#slots = new Int32Array(SLOT_WORDS << this.#slotBits);
@@ -48,18 +50,21 @@ export class Utf8Reader implements TextCells {
         ids[first + row] = this.#decode(bytes, from, to);
         continue;
       }
-      let hash = 0;
-      for (let at = from; at < to; at++) hash = Math.imul(hash ^ bytes[at], 0x9e3779b1);
-      const slot = (hash >>> shift) * SLOT_WORDS;
+      const length = to - from;
+      const isShort = length <= 4;
+      let word = 0;
+      if (isShort) for (let at = from; at < to; at++) word = (word << 8) | bytes[at];
+      else for (let at = from; at < to; at++) word = Math.imul(word ^ bytes[at], MULTIPLIER);
+      const slot = (Math.imul(word, MULTIPLIER) >>> shift) * SLOT_WORDS;
       const isCached =
         slots[slot] > 0 &&
-        slots[slot + 3] === to - from &&
-        same(sources[slots[slot + 1]], slots[slot + 2], bytes, from, to);
+        slots[slot + 1] === length &&
+        (isShort ? slots[slot + 2] === word : same(sources[slots[slot + 3]], slots[slot + 2], bytes, from, to));
       if (!isCached) {
         slots[slot] = this.#decode(bytes, from, to) + 1;
-        slots[slot + 1] = source;
-        slots[slot + 2] = from;
-        slots[slot + 3] = to - from;
+        slots[slot + 1] = length;
+        slots[slot + 2] = isShort ? word : from;
+        slots[slot + 3] = source;
       }
       ids[first + row] = slots[slot] - 1;
     }

@@ -1,0 +1,34 @@
+// Reads a property whose name is known only at run time. Engines make `row[name]` as fast as `row.name` for as long as
+// that place in the code has seen one name, and several times slower after a second. So the first few names that a
+// program orders by get a place each, and later ones share the last. Generated code would be refused by a strict CSP.
+
+export type Name = string | number;
+
+const OWN_PLACES = 11;
+const names: Name[] = [];
+
+/** The place at which {@link readProperties} is to read this name. */
+export function placeOf(name: Name): number {
+  if (!names.includes(name) && names.length < OWN_PLACES) names.push(name);
+  return names.indexOf(name);
+}
+
+/** Replaces each of the first `count` rows by its property. */
+// biome-ignore format: the cases are the same on purpose, and are easier to count on a line each.
+export function readProperties(rows: unknown[], count: number, name: Name, place: number): void {
+  const from = rows as (Record<Name, unknown> | null | undefined)[];
+  switch (place) {
+    case 0: for (let i = 0; i < count; i++) rows[i] = from[i]?.[name]; break;
+    case 1: for (let i = 0; i < count; i++) rows[i] = from[i]?.[name]; break;
+    case 2: for (let i = 0; i < count; i++) rows[i] = from[i]?.[name]; break;
+    case 3: for (let i = 0; i < count; i++) rows[i] = from[i]?.[name]; break;
+    case 4: for (let i = 0; i < count; i++) rows[i] = from[i]?.[name]; break;
+    case 5: for (let i = 0; i < count; i++) rows[i] = from[i]?.[name]; break;
+    case 6: for (let i = 0; i < count; i++) rows[i] = from[i]?.[name]; break;
+    case 7: for (let i = 0; i < count; i++) rows[i] = from[i]?.[name]; break;
+    case 8: for (let i = 0; i < count; i++) rows[i] = from[i]?.[name]; break;
+    case 9: for (let i = 0; i < count; i++) rows[i] = from[i]?.[name]; break;
+    case 10: for (let i = 0; i < count; i++) rows[i] = from[i]?.[name]; break;
+    default: for (let i = 0; i < count; i++) rows[i] = from[i]?.[name];
+  }
+}
