@@ -25,14 +25,14 @@ orderBy(flights, ['origin', { key: 'dealy' }]);
 argsortBy({ delay: new Int16Array(1) }, 'dealy');
 // @ts-expect-error: columns have no rows to give a key function.
 argsortBy({ delay: new Int16Array(1) }, () => 1);
-const later = await (await createSorter({ device: undefined })).sort(new Int16Array(4));
+const later = createSorter({ device: undefined }).then((sorter) => sorter.sort(new Int16Array(4)));
 
 export const inferred: [
   Same<typeof sorted, Float32Array<ArrayBuffer>>,
   Same<typeof order, Uint32Array<ArrayBuffer>>,
   Same<(typeof best)[number], bigint>,
   Same<typeof rows, { age: number }[]>,
-  Same<typeof later, Int16Array<ArrayBuffer>>,
+  Same<typeof later, Promise<Int16Array<ArrayBuffer>>>,
   Same<Parameters<typeof createGpuSorter>[0], GPUDevice>,
   Same<typeof words, (string | null)[]>,
   Same<typeof ordered, (typeof flights)[number][]>,

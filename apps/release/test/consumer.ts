@@ -1,7 +1,6 @@
 // What must work in a project that has installed Bitonic, however it did so.
-import { copyFile, mkdtemp, readdir, readFile, writeFile } from 'node:fs/promises';
+import { copyFile, mkdtemp, readFile, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { runDeno, runProgram, withPage } from '@bitonic/testkit/node';
@@ -10,27 +9,9 @@ import * as vite from 'vite';
 import { expect, test } from 'vitest';
 import webpack from 'webpack';
 import { ROOT } from '../src/packages.ts';
+import { runNode } from './project.ts';
 
 const { resolve } = createRequire(import.meta.url);
-const SOURCES = new URL('../consumer/', import.meta.url);
-
-/** A new project outside the checkout, with the files of consumer/. `rewrite` can change their imports. */
-export async function createProject(rewrite = (source: string) => source): Promise<string> {
-  const project = await mkdtemp(join(tmpdir(), 'bitonic-consumer-'));
-  await writeFile(join(project, 'package.json'), JSON.stringify({ private: true, type: 'module' }));
-  for (const file of await readdir(SOURCES)) {
-    await writeFile(join(project, file), rewrite(await readFile(new URL(file, SOURCES), 'utf8')));
-  }
-  return project;
-}
-
-export function npmInstall(project: string, specs: string[]): Promise<string> {
-  const flags = ['--prefix', project, '--no-audit', '--no-fund', '--prefer-offline'];
-  return runProgram('npm', ['install', ...flags, ...specs], { timeout: 1_100_000 });
-}
-
-/** npx fetches these, because as a dependency the package `node` would replace Node for every script here. */
-const nodeFromNpm = (version: string, script: string) => runProgram('npx', ['--yes', `node@${version}`, script]);
 
 export function testRuntimes(project: string): void {
   const script = join(project, 'script.js');
@@ -40,15 +21,12 @@ export function testRuntimes(project: string): void {
     return versions;
   }
 
-  test('sorts in Node 20', async () => {
-    const output = process.version.startsWith('v20.')
-      ? runProgram(process.execPath, [script])
-      : nodeFromNpm('20', script);
-    expect((await versionsOf(output)).node).toMatch(/^20\./);
+  test('sorts in the oldest Node that `engines` allows', async () => {
+    expect((await versionsOf(runNode('20.0.0', script))).node).toBe('20.0.0');
   });
 
   test('sorts in the newest Node', async () => {
-    const { node } = await versionsOf(nodeFromNpm('latest', script));
+    const { node } = await versionsOf(runNode('latest', script));
     expect(Number.parseInt(node, 10)).toBeGreaterThanOrEqual(26);
   });
 
@@ -107,12 +85,13 @@ export function testTypes(project: string): void {
       'typescript',
       { module: 'preserve', lib: ['esnext'], types: ['node'], typeRoots: [join(ROOT, 'node_modules/@types')] },
     ],
-    ['typescript-5', { module: 'nodenext' }],
+    ['typescript-5', { module: 'node16' }],
+    ['typescript-5', { module: 'commonjs', moduleResolution: 'node10' }],
     ['typescript-5', { module: 'preserve', types: [dirname(resolve('@webgpu/types/package.json'))] }],
   ])('type-checks in strict %s with the options of case %#', async ([compiler, options]) => {
     const config = join(project, 'tsconfig.json');
     const compilerOptions = { target: 'es2022', ...strict, ...options };
-    await writeFile(config, JSON.stringify({ compilerOptions, files: ['types.ts'] }));
+    await writeFile(config, JSON.stringify({ compilerOptions, files: ['types.ts', 'types.cts'] }));
     expect(await runProgram(process.execPath, [resolve(`${compiler}/bin/tsc`), '-p', config])).toBe('');
   });
 }

@@ -1,10 +1,16 @@
-import { readFile, rm, writeFile } from 'node:fs/promises';
+import { copyFile, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { mpiLauncher, runProgram } from '@bitonic/testkit/node';
+import { runProgram } from '@bitonic/testkit/node';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { assemble } from '../../../scripts/assemble.js';
 import { publishedPackages, ROOT } from '../src/packages.ts';
-import { createProject, npmInstall, testBundlers, testRuntimes, testTypes } from './consumer.ts';
-import { expectCleanContents, expectPublintToPass, expectTypesToBeRight } from './tarball.ts';
+import { testBrowserBuild } from './browser-build.ts';
+import { expectCommandToSort } from './command.ts';
+import { testCommonJs } from './commonjs.ts';
+import { testBundlers, testRuntimes, testTypes } from './consumer.ts';
+import { testWithoutWorkers } from './no-workers.ts';
+import { createProject, importRootPackage, npmInstall } from './project.ts';
+import { expectCleanContents, expectPublintToPass, expectTypesToBeRight, readPacked } from './tarball.ts';
 
 const packages = publishedPackages();
 const project = await createProject();
@@ -20,6 +26,11 @@ describe.for(packages)('the tarball of $name', (published) => {
   test('passes publint', () => expectPublintToPass(tarballOf(published)));
   test('passes are-the-types-wrong', () => expectTypesToBeRight(tarballOf(published)));
   test('holds the licence, a README and no stray file', () => expectCleanContents(tarballOf(published)));
+  test('has a README with no link into the checkout', async () => {
+    expect(await readPacked(tarballOf(published), 'README.md')).not.toMatch(
+      /(\]\(|\]: |src=|href=)(?!"?(https:|#))\S*\//,
+    );
+  });
 });
 
 describe('a project that installs the tarballs', () => {
@@ -27,13 +38,21 @@ describe('a project that installs the tarballs', () => {
   testRuntimes(project);
   testBundlers(project);
   testTypes(project);
+  testCommonJs(project);
+  testWithoutWorkers(project);
+  testBrowserBuild(project, 'node_modules/@bitonic/sort/dist/browser');
+  test('sorts a file on two MPI ranks', () => expectCommandToSort(project));
+});
 
-  test('sorts a file on two MPI ranks', async () => {
-    const [input, output] = ['input', 'output'].map((name) => join(project, `${name}.bin`));
-    await writeFile(input, Uint8Array.of(5, 3, 9, 1, 7));
-    const command = join(project, 'node_modules/.bin/bitonic-sort');
-    const [launcher, ...words] = mpiLauncher('mpich', 2);
-    await runProgram(launcher, [...words, command, input, output, '--type', 'u8']);
-    expect([...(await readFile(output))]).toEqual([1, 3, 5, 7, 9]);
+// slow/git-install.test.ts installs this package by a git URL, and runs all of the above on it.
+describe('a project that has the root package, assembled from the built packages', async () => {
+  const rootProject = await createProject(importRootPackage);
+  beforeAll(async () => {
+    const installed = join(rootProject, 'node_modules/bitonic');
+    assemble(join(installed, 'dist'));
+    await copyFile(join(ROOT, 'package.json'), join(installed, 'package.json'));
   });
+  afterAll(() => rm(rootProject, { recursive: true }));
+  testCommonJs(rootProject);
+  testWithoutWorkers(rootProject);
 });
