@@ -1,7 +1,8 @@
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { bitonic, builtIn, Workload } from '../src/cpu/workload.ts';
-import { atLeast, atMost, race, timed } from '../src/harness/index.ts';
-import { countMisses, formatReport, formatTable } from '../src/harness/report.ts';
+import { race, timed } from '../src/harness/index.ts';
+import { formatReport, formatTable } from '../src/harness/report.ts';
+import { runSuites } from '../src/harness/run-suites.ts';
 
 vi.spyOn(console, 'warn').mockImplementation(() => {});
 
@@ -53,28 +54,39 @@ test.for([
 const table = {
   id: 'example',
   title: 'Example',
-  columns: ['Call', 'Keys', 'Time (ms)', 'Target'],
+  columns: ['Call', 'Keys', 'Time (ms)', 'Rival'],
   rows: [
-    ['sort, [a]', 1048576, 12.3456, atLeast(6.49, 6.5)],
-    ['topK', 2, null, atMost(1.5, 1.5)],
+    ['sort, [a]', 1048576, 12.3456, 'the built-in'],
+    ['topK', 2, null, 'a heap'],
   ],
 };
 
-test('a table aligns its figures and shows a miss as a miss', () => {
+test('a table aligns its figures', () => {
   expect(formatTable(table).split('\n').slice(3, 7)).toEqual([
-    'Call            Keys  Time (ms)  Target',
+    'Call            Keys  Time (ms)  Rival',
     '---------  ---------  ---------  ------------',
-    'sort, [a]  1,048,576       12.3  MISSED ≥ 6.5',
-    'topK               2          -  met ≤ 1.5',
+    'sort, [a]  1,048,576       12.3  the built-in',
+    'topK               2          -  a heap',
   ]);
-  expect(countMisses([table])).toBe(1);
 });
 
 test('the JSON report has a row a line, rounds only measurements, and names the hardware', () => {
   const text = formatReport('npm run bench', [table]);
-  expect(text).toContain('["sort, [a]", 1048576, 12.3, "MISSED ≥ 6.5"],\n');
+  expect(text).toContain('["sort, [a]", 1048576, 12.3, "the built-in"],\n');
   expect(JSON.parse(text)).toMatchObject({
     machine: { cpu: expect.any(String), kernels: 'simd' },
     tables: [{ id: 'example' }],
   });
+});
+
+test('a suite whose check throws fails the run', async () => {
+  const [log, error] = ['log', 'error'].map((name) => vi.spyOn(console, name).mockImplementation(() => {}));
+  onTestFinished(() => {
+    process.exitCode = undefined;
+    for (const spy of [log, error]) spy.mockRestore();
+  });
+  const leak = new Error('The heap grew.');
+  await runSuites([{ name: 'leaky', groups: [], run: () => Promise.reject(leak) }], { script: 'soak', names: [] });
+  expect(process.exitCode).toBe(1);
+  expect(error).toHaveBeenCalledWith("The suite 'leaky' failed.", leak);
 });

@@ -24,7 +24,7 @@ const WARM_UP = { rounds: 1, ms: 120 };
 /** A race goes on until it has both its fewest rounds and its time. Slow races settle for fewer rounds. */
 const RACE = { rounds: 5, ms: 400, mostRounds: 41, slowRounds: 3, slowMs: 4000 };
 
-/** For a slow race that decides a target, whose ratio a few rounds on busy cores would leave to chance. */
+/** For a race between threads, whose ratio a few rounds would leave to chance. */
 export function withManyRounds(settings: Settings): Settings {
   return settings.quick ? settings : { ...settings, rounds: settings.rounds ?? RACE.mostRounds };
 }

@@ -2,7 +2,7 @@
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { testSeed } from '@bitonic/testkit';
 import { kernelKind } from '@bitonic/wasm';
-import { type Cell, MISSED, type Table } from './suite.ts';
+import type { Cell, Table } from './suite.ts';
 
 /** What `--json` writes. */
 export interface Report {
@@ -41,11 +41,6 @@ export function formatTable({ title, note, columns, rows }: Table): string {
   });
   const body = padded[0].map((_, line) => padded.map((cells) => cells[line]).join('  '));
   return ['', title, '', ...body.map((line) => line.trimEnd()), ...(note ? ['', note] : []), ''].join('\n');
-}
-
-/** The count of targets that the tables report as missed. */
-export function countMisses(tables: readonly Table[]): number {
-  return tables.flatMap(({ rows }) => rows.flat()).filter((cell) => String(cell).startsWith(MISSED)).length;
 }
 
 /** The report as JSON with one row a line, so that two runs can be compared with `diff`. */

@@ -5,7 +5,7 @@ import { accessSync, constants, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { testSeed } from '@bitonic/testkit';
 import { refuse } from './command-line.ts';
-import { countMisses, describeMachine, formatReport, formatTable } from './report.ts';
+import { describeMachine, formatReport, formatTable } from './report.ts';
 import type { Settings, Suite, Table } from './suite.ts';
 
 /** Tells a forked copy of the program which suite is its own. */
@@ -20,8 +20,8 @@ export interface Request extends Settings {
   readonly json?: string;
 }
 
-/** Runs what was asked for, and resolves to the count of missed targets. A suite that fails sets the exit status. */
-export async function runSuites(suites: readonly Suite[], request: Request): Promise<number> {
+/** Runs what was asked for. A suite that fails sets the exit status. */
+export async function runSuites(suites: readonly Suite[], request: Request): Promise<void> {
   const { script, names, list, json, ...settings } = request;
   const own = suites.find(({ name }) => name === process.env[SUITE_VARIABLE]);
   if (own && process.send) {
@@ -33,7 +33,7 @@ export async function runSuites(suites: readonly Suite[], request: Request): Pro
   if (list) {
     const rows = chosen.map(({ name, groups, summary }) => [name, groups.join(', '), summary]);
     console.log(formatTable({ id: 'suites', title: 'Suites', columns: ['Name', 'Groups', 'Measures'], rows }));
-    return 0;
+    return;
   }
   const file = json === undefined ? undefined : writablePath(json);
   const command = [`npm run ${script} --`, ...process.argv.slice(2).filter((word) => word !== '--')].join(' ');
@@ -61,9 +61,6 @@ export async function runSuites(suites: readonly Suite[], request: Request): Pro
     if (file) writeFileSync(file, formatReport(command, tables));
   }
   if (tables.length === 0 && !process.exitCode) refuse(`No race's label matches --only '${settings.only}'.`);
-  const misses = countMisses(tables);
-  console.log(`Targets missed: ${misses}`);
-  return misses;
 }
 
 function choose(suites: readonly Suite[], names: readonly string[]): readonly Suite[] {

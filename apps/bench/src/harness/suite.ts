@@ -47,16 +47,3 @@ export function sizeLabel(length: number): string {
   const power = Math.log2(length);
   return Number.isInteger(power) && power >= 10 ? `2^${power}` : String(length);
 }
-
-/** The word that starts the cell of a target that is not met. */
-export const MISSED = 'MISSED';
-
-/** The cell that stands beside a figure with a lower bound. */
-export function atLeast(figure: number, target: number): string {
-  return `${figure >= target ? 'met' : MISSED} ≥ ${target}`;
-}
-
-/** The cell that stands beside a figure with an upper bound. */
-export function atMost(figure: number, target: number): string {
-  return `${figure <= target ? 'met' : MISSED} ≤ ${target}`;
-}
