@@ -3,17 +3,19 @@ import type { Published } from '@bitonic/release/packages';
 import { Application, ReflectionKind, type TypeDocOptions } from 'typedoc';
 import { compilerOptions } from './compiler.ts';
 
-/** Parts of conditional types that typedoc takes for members. They only match a shape, and nobody can use them. */
+/** Parts of types that typedoc takes for members. They only match a shape, and nobody can use them. */
 const PATTERNS: Record<string, string[] | undefined> = {
   '@bitonic/keys': ['HalfFloatArray.__type.Float16Array', 'HalfFloatArray.__type.Float16Array.__type.prototype'],
-  '@bitonic/sort': ['KeysLike.__type.slice'],
+  '@bitonic/sort': ['KeysLike.__type.slice', 'Cell.__type.valueOf'],
 };
 
 /**
- * Writes one page for each package. Rejects if an export or a member has no comment, if a `{@link}` is dead, or if an
- * export mentions a type that no package exports.
+ * Writes one page for each package, and an index that lists them as given. Rejects if an export or a member has no
+ * comment, if a `{@link}` is dead, or if an export mentions a type that no package exports.
  */
-export async function writeApiPages(packages: readonly Pick<Published, 'name' | 'folder'>[], out: string) {
+export async function writeApiPages(listed: readonly Pick<Published, 'name' | 'folder'>[], out: string) {
+  // An export of two packages is described under the first that typedoc reads, so `keys` must come before `sort`.
+  const packages = listed.toSorted((a, b) => a.name.localeCompare(b.name));
   const entryPoints = packages.map(({ folder }) => join(folder, 'src/index.ts').replaceAll('\\', '/'));
   const options = {
     name: 'API',
@@ -36,6 +38,7 @@ export async function writeApiPages(packages: readonly Pick<Published, 'name' | 
     sidebar: { autoConfiguration: false },
     hideBreadcrumbs: true,
     useCodeBlocks: true,
+    expandParameters: true,
     indexFormat: 'table',
     useFirstParagraphOfCommentAsSummary: true,
     parametersFormat: 'table',
@@ -53,6 +56,8 @@ export async function writeApiPages(packages: readonly Pick<Published, 'name' | 
     for (const [index, module] of project.getChildrenByKind(ReflectionKind.Module).entries()) {
       module.name = packages[index].name;
     }
+    const place = (module: { name: string }) => listed.findIndex(({ name }) => name === module.name);
+    for (const { children } of project.groups ?? []) children.sort((a, b) => place(a) - place(b));
     app.validate(project);
     // typedoc looks for types that are not exported in only one package at a time.
     app.options.setValue('validation', { notDocumented: false, notExported: true, invalidLink: false });
