@@ -13,8 +13,11 @@ export const TUNING = {
   runBytes: 32,
   /** Keys a workgroup in the kernels that only stream through memory. */
   streamTile: 2048,
-  /** Keys a workgroup in the radix kernels. This gives each of 256 digits a run of 32 bytes on average. */
-  radixTile: 2048,
+  /**
+   * Keys an invocation in the radix kernels, whose scatter is written for this number. With 256 lanes a tile fills
+   * workgroup memory, and a digit's run averages 64 bytes.
+   */
+  radixKeys: 16,
   /** Keys a workgroup in radix selection: at most 32 a lane, one for each bit of a mask. */
   selectTile: 4096,
   /** The smallest slot for a segment has 2^this places. Any less, and the lists of segments could outgrow a binding. */
@@ -28,7 +31,7 @@ export const TUNING = {
    * pairs: the two take about the same time there, and the network about half the dispatches.
    */
   bitonicTilesPerRadixPass: 2,
-  /** The same for bare keys that use all 32 bits. At 2^17 the network is about as fast, and moves about as many bytes. */
+  /** The same for bare keys that use all 32 bits. At 2^17 the network is about as fast, in fewer dispatches. */
   bitonicTilesOfBareKeys: 32,
   /** Where 'radix' is no choice, 'auto' takes 'bitonic' up to this many tiles. Past it 'adaptive' is faster. */
   bitonicTilesBeforeAdaptive: 8,

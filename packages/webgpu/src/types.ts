@@ -93,7 +93,7 @@ export interface GpuSortJob {
   readonly segments?: GpuSegments | undefined;
 }
 
-/** What one call costs. These are counts, so they are the same on every GPU. */
+/** What one call costs. These are counts, so they do not depend on the speed of the GPU. */
 export interface GpuCost {
   /** The dispatches recorded for a count that is a number. */
   readonly dispatches: number;

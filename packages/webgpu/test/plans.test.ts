@@ -35,9 +35,9 @@ test.each([
   ['adaptive', {}, 18, 72, 4],
   ['adaptive', { values: 'u32' }, 21, 177, 8],
   ['abisort', { values: 'u32' }, 342, 1226, 40.5],
-  ['radix', {}, 13, 62, 4.5],
-  ['radix', { values: 'u32' }, 13, 94, 8.5],
-  ['radix', { values: 'indices', keyBits: 16 }, 7, 43, 8.5],
+  ['radix', {}, 13, 55, 4.25],
+  ['radix', { values: 'u32' }, 13, 87, 8.25],
+  ['radix', { values: 'indices', keyBits: 16 }, 7, 40, 8.25],
 ])(
   '%s with %j takes %i dispatches, moves %i bytes a key and holds %f',
   (algorithm, options, dispatches, moved, held) => {

@@ -1,4 +1,4 @@
-// The entrants of each back end: its default for the calls, or all its algorithms. Ending the worker frees what they hold.
+// The entrants of each back end: its default, or all its algorithms. Ending the worker frees what they hold.
 import { timed } from '@bitonic/bench/harness';
 import { possibleStrategies } from '@bitonic/layout';
 import { createPool } from '@bitonic/parallel';

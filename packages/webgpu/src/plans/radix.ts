@@ -17,7 +17,6 @@ import {
 } from './plan.ts';
 import { copyBack } from './stream.ts';
 
-const TILE_SIZE = TUNING.radixTile;
 const DIGITS = 2 ** DIGIT_BITS;
 
 /** Where the digits of a number of `bits` bits lie, lowest first, if it starts at `firstWord`. */
@@ -35,11 +34,12 @@ export function planRadix(
   keyBits: number,
   makesIndices: boolean,
 ): Plan {
-  const [count, scatter] = [countKernel(format, lanes), scatterKernel(format, lanes)];
+  const tileSize = lanes * TUNING.radixKeys;
+  const [count, scatter] = [countKernel(format), scatterKernel(format, lanes)];
   // One tile's counts are their own sums.
-  const scan = { kernel: scanKernel(), extent: fixedGroups(DIGITS / SCAN_COLUMNS, sizesFrom(TILE_SIZE + 1)) };
+  const scan = { kernel: scanKernel(), extent: fixedGroups(DIGITS / SCAN_COLUMNS, sizesFrom(tileSize + 1)) };
   const places = [...digitPlaces(keyBits), ...digitPlaces(format.segmented ? addressBits(capacity) : 0, SEGMENT_WORD)];
-  const tableBytesPerKey = (4 * DIGITS) / TILE_SIZE;
+  const tableBytesPerKey = (4 * DIGITS) / tileSize;
 
   const dispatches = places.flatMap(([word, shift], pass): Dispatch[] => {
     const skipsValues = makesIndices && pass === 0;
@@ -49,7 +49,7 @@ export function planRadix(
         kernel: count,
         buffers: [...columnBuffers({ ...format, value: 'none' }, pass), 'table'],
         parameters,
-        extent: perRun(TILE_SIZE),
+        extent: perRun(tileSize),
         bytesPerKey: format.keyBytes + (word === SEGMENT_WORD ? 4 : 0) + tableBytesPerKey,
       },
       { ...scan, buffers: ['table'], parameters, bytesPerKey: 3 * tableBytesPerKey },
@@ -57,12 +57,12 @@ export function planRadix(
         kernel: scatter,
         buffers: [...columnBuffers(format, pass), ...columnBuffers(format, pass + 1), 'table'],
         parameters,
-        extent: perRun(TILE_SIZE),
+        extent: perRun(tileSize),
         bytesPerKey: 2 * columnBytes(format) - (skipsValues ? 4 : 0) + 3 * tableBytesPerKey,
       },
     ];
   });
   if (places.length % 2 === 1) dispatches.push(copyBack(format));
-  const table = 4 * DIGITS * Math.ceil(capacity / TILE_SIZE);
+  const table = 4 * DIGITS * Math.ceil(capacity / tileSize);
   return { dispatches, scratch: { ...spareColumns(format, capacity), table } };
 }

@@ -1,4 +1,4 @@
-// The caller's own key type: checks its WGSL alone, so that errors point at the caller's lines, and keeps it apart from ours.
+// The caller's own key type: checks its WGSL alone, so that errors point at the caller's lines.
 import type { CustomKeyType } from '../types.ts';
 import { attempt, confirmAlive, ruleOutLoss } from './device.ts';
 import { isolateNames } from './user-names.ts';

@@ -1,5 +1,5 @@
-// Ranges of one job that lie in the same buffer. In one dispatch WebGPU allows two writable bindings of a buffer if they
-// do not overlap, but not a writable one beside a read-only one.
+// Ranges of one job that lie in the same buffer. In one dispatch WebGPU allows two writable bindings of a buffer if
+// they do not overlap, but not a writable one beside a read-only one.
 import type { View } from './views.ts';
 
 const sameBuffer = (a: View, b: View) => a.binding.buffer === b.binding.buffer;

@@ -169,7 +169,7 @@ fn run(group: u32, lane: u32) {
   let isSpare = block.length > TILE && (bitsFor(block.length) - TILE_BITS) % 2u == 1u;
   let end = select(0u, block.start + min(block.length, block.offset + TILE), isSpare);
   for (var index = block.start + block.offset + lane; index < end; index += LANES) {
-    ${lines(columnsOf(format).map(({ name, at }) => `${name}Out[${at}] = ${name}In[${at}];`))}
+    ${lines(columnsOf(format).map(({ name, start }) => `${name}Out[${start} + index] = ${name}In[${start} + index];`))}
   }
 }`;
   const bindings = [...columnsIn(format), ...columnsOut(format), ...blocks.bindings];

@@ -6,7 +6,7 @@ import { type Binding, ROWS, reads } from './kernel.ts';
 export interface Blocks {
   /** What the sequences are. */
   readonly name: string;
-  /** Declares `Block` and `blockOf(index)`, for a kernel that declares `TILE`. Blocks of one sequence are neighbours. */
+  /** Declares `Block` and `blockOf(index)`, for a kernel that declares `TILE`. A sequence's blocks are neighbours. */
   readonly code: string;
   /** The scratch buffers that the code reads, which have the names of these bindings. */
   readonly bindings: readonly Binding[];

@@ -11,8 +11,8 @@ export const HISTOGRAM = `
 const COPIES = TILE / 128u;
 var<workgroup> counts: array<atomic<u32>, COPIES * DIGITS / 4u>;
 
-fn countDigit(lane: u32, digit: u32, isReal: bool) {
-  atomicAdd(&counts[digit / 4u * COPIES + lane % COPIES], u32(isReal) << (8u * (digit % 4u)));
+fn countDigit(lane: u32, digit: u32, isCounted: bool) {
+  atomicAdd(&counts[digit / 4u * COPIES + lane % COPIES], u32(isCounted) << (8u * (digit % 4u)));
 }
 
 // After a barrier: the counts of the four digits from 4 * lane, or zeros if there are no such digits.

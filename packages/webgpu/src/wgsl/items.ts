@@ -24,17 +24,15 @@ export interface Column {
   readonly field: string;
   readonly element: string;
   readonly bytes: number;
-  /** The WGSL address of the item at `index`. */
-  readonly at: string;
+  /** The WGSL for where the first item lies in the buffer's binding. */
+  readonly start: string;
 }
 
 export function columnsOf({ keyBytes, value, segmented }: ItemFormat): Column[] {
-  const columns: Column[] = [
-    { name: 'keys', field: 'key', element: 'Key', bytes: keyBytes, at: 'job.keyStart + index' },
-  ];
+  const columns: Column[] = [{ name: 'keys', field: 'key', element: 'Key', bytes: keyBytes, start: 'job.keyStart' }];
   const word = { element: 'u32', bytes: 4 };
-  if (value !== 'none') columns.push({ name: 'values', field: 'value', ...word, at: 'job.valueStart + index' });
-  if (segmented) columns.push({ name: 'segments', field: 'segment', ...word, at: 'index' });
+  if (value !== 'none') columns.push({ name: 'values', field: 'value', ...word, start: 'job.valueStart' });
+  if (segmented) columns.push({ name: 'segments', field: 'segment', ...word, start: '0u' });
   return columns;
 }
 
@@ -194,7 +192,7 @@ export function loadItem(format: ItemFormat, side: 'In' | 'Out'): string {
   return `
 fn readItem(index: u32) -> Item {
   var item: Item;
-  ${lines(columns.map(({ name, field, at }) => `item.${field} = ${name}${side}[${at}];`))}
+  ${lines(columns.map(({ name, field, start }) => `item.${field} = ${name}${side}[${start} + index];`))}
   item.key = encode(item.key);
   return item;
 }
@@ -216,6 +214,6 @@ fn storeItem(index: u32, encoded: Item) {
   }
   var item = encoded;
   item.key = decode(item.key);
-  ${lines(columnsOf(format).map(({ name, field, at }) => `${name}Out[${at}] = item.${field};`))}
+  ${lines(columnsOf(format).map(({ name, field, start }) => `${name}Out[${start} + index] = item.${field};`))}
 }`;
 }

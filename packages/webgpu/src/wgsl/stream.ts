@@ -41,7 +41,9 @@ export function restoreKernel(): Kernel {
 
 /** Copies every column. */
 export function copyKernel(format: ItemFormat): Kernel {
-  const body = columnsOf(format).map(({ name, at }) => `${name}Out[${at}] = ${name}In[${at}];`);
+  const body = columnsOf(format).map(
+    ({ name, start }) => `${name}Out[${start} + index] = ${name}In[${start} + index];`,
+  );
   return streamKernel('copy', [...columnsIn(format), ...columnsOut(format)], body, keyType(format));
 }
 

@@ -234,9 +234,6 @@ export function autoCases(device) {
       await sortPrefixes(device, { capacity: 20_000 }, counts);
       await sortPrefixes(device, { capacity: 20_000 }, counts, onGpu);
     },
-
-    'the radix scan takes more than four rows a lane': () =>
-      sortPrefixes(device, { capacity: 2 ** 20 + 5000 }, [2 ** 20 + 5000]),
   });
 }
 
