@@ -11,16 +11,12 @@ import { runNode } from './project.ts';
 const { resolve } = createRequire(import.meta.url);
 
 export function testCommonJs(project: string): void {
-  test.for([
-    ['20.0.0', 2],
-    // A Node that can require an ES module gets that, and so holds one copy of the library.
-    ['latest', 1],
-  ])('require works in Node %s, and instanceof SortError holds beside import', async ([version, copies]) => {
+  test.for(['20.0.0', 'latest'])('require works in Node %s, and instanceof SortError holds', async (version) => {
     expect(JSON.parse(await runNode(version, join(project, 'script.cjs')))).toMatchObject({
       version: publishedPackages()[0].version,
       layers: Array(8).fill('function'),
       places: ['sync', 'simd', 'threads'],
-      copies,
+      copies: 2,
       instanceOf: [true, true, true, true],
     });
   });
