@@ -140,7 +140,7 @@ describe('out', () => {
     expect(garbageOf(() => argsort(keys))).toBeGreaterThan(keys.length);
   });
 
-  test.for(['u8', 'i8', 'u16', 'i16'])('%s keys are ordered by counting, past its cut-over', async (type) => {
+  test.for(['u16', 'i16'])('%s keys are ordered by counting, past its cut-over', async (type) => {
     for (const descending of [false, true])
       await checkBatch(api, makeKeys(type, 2 ** 15 + 3, 'random-bits'), { descending });
   });

@@ -31,6 +31,6 @@ export function chooseRoute({ payload, input, output }: Sorting): Route {
   if (length < MIN_SHORTCUT_LENGTH) return wholeSort;
   // The radix sort of a whole array can stop early, when only the start of an order is wanted.
   const partial = output[0].length < length;
-  if (payload === 'indices' && keyBytes < 4 && !partial) return afterShortcuts(countingIndices);
+  if (payload === 'indices' && keyBytes === 2 && !partial) return countingIndices;
   return afterShortcuts(partial || length < MIN_SAMPLE_SORT_LENGTH[payload] ? wholeSort : sampleSort);
 }

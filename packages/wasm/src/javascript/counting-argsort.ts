@@ -1,17 +1,17 @@
-// The stable order of 8-bit and 16-bit keys by counting. Both kinds of kernels use it: the scatter waits on memory, so
-// WebAssembly gains little, and JavaScript reads the caller's keys and writes the caller's indices with no copy.
+// The stable order of 16-bit keys by counting. The SIMD kernels use it too: the scatter waits on memory, so WebAssembly
+// gains little, and JavaScript reads the caller's keys and writes the caller's indices with no copy.
 import { type HalfType, type KeyArray, type KeyType, keyBits, keyEncoding } from '@bitonic/keys';
 
-type NarrowBits = Uint8Array | Uint16Array;
+const PATTERNS = 0x10000;
 
 /** For each bit pattern: first its count, and then the position of its next index. Made on first use, and kept. */
 let table: Int32Array | undefined;
 
-// The two loops over the keys read four before they write, so that the cache misses of those four overlap.
+// The two loops over the keys read four before they write, so that the cache misses of those four overlap. Each stands
+// alone in its function: with a second loop for the last few keys, V8 makes it two fifths slower.
 
-function countKeys(bits: NarrowBits, counts: Int32Array): void {
-  let i = 0;
-  for (; i + 4 <= bits.length; i += 4) {
+function countKeys(bits: Uint16Array, end: number, counts: Int32Array): void {
+  for (let i = 0; i < end; i += 4) {
     const a = bits[i];
     const b = bits[i + 1];
     const c = bits[i + 2];
@@ -21,12 +21,10 @@ function countKeys(bits: NarrowBits, counts: Int32Array): void {
     counts[c]++;
     counts[d]++;
   }
-  for (; i < bits.length; i++) counts[bits[i]]++;
 }
 
-function scatterIndices(bits: NarrowBits, positions: Int32Array, out: Uint32Array): void {
-  let i = 0;
-  for (; i + 4 <= bits.length; i += 4) {
+function scatterIndices(bits: Uint16Array, end: number, positions: Int32Array, out: Uint32Array): void {
+  for (let i = 0; i < end; i += 4) {
     const a = bits[i];
     const b = bits[i + 1];
     const c = bits[i + 2];
@@ -40,19 +38,15 @@ function scatterIndices(bits: NarrowBits, positions: Int32Array, out: Uint32Arra
     out[toC] = i + 2;
     out[toD] = i + 3;
   }
-  for (; i < bits.length; i++) out[positions[bits[i]]++] = i;
 }
 
 /** Turns counts into first positions, in the order of the keys' codes. Returns the position of the first NaN. */
-function sumCounts(counts: Int32Array, keyType: KeyType | HalfType, descending: boolean): number {
-  const encoding = keyEncoding(keyType, descending);
-  const last = 2 ** encoding.bits - 1;
-  const [negativeMask, flipMask, offset] = [encoding.negativeMask, encoding.flipMask, encoding.offset].map(Number);
-  const lastNumber = last - 2 * offset;
+function sumCounts(counts: Int32Array, negativeMask: number, flipMask: number, offset: number): number {
+  const lastNumber = PATTERNS - 1 - 2 * offset;
   let firstNaN = 0;
-  for (let code = 0, position = 0; code <= last; code++) {
-    const folded = ((code + offset) ^ flipMask) & last;
-    const key = folded > last >> 1 ? folded ^ negativeMask : folded;
+  for (let code = 0, position = 0; code < PATTERNS; code++) {
+    const folded = ((code + offset) ^ flipMask) & (PATTERNS - 1);
+    const key = folded >> 15 ? folded ^ negativeMask : folded;
     const count = counts[key];
     counts[key] = position;
     position += count;
@@ -61,21 +55,24 @@ function sumCounts(counts: Int32Array, keyType: KeyType | HalfType, descending: 
   return firstNaN;
 }
 
-/** Writes the stable order of `keys`, whose bits are those of `keyType`, to `out`. */
+/** Writes the stable order of 16-bit `keys`, whose bits are those of `keyType`, to `out`. */
 export function countingArgsort(
   keys: KeyArray,
   keyType: KeyType | HalfType,
   descending: boolean,
   out: Uint32Array,
 ): void {
-  const bits = keyBits(keys) as NarrowBits;
-  table ??= new Int32Array(2 ** 16);
-  table.fill(0, 0, 2 ** (8 * bits.BYTES_PER_ELEMENT));
-  countKeys(bits, table);
-  const firstNaN = sumCounts(table, keyType, descending);
-  scatterIndices(bits, table, out);
-  if (firstNaN === bits.length) return;
+  const bits = keyBits(keys) as Uint16Array;
+  const { negativeMask, flipMask, offset } = keyEncoding(keyType, descending);
+  const { length } = bits;
+  const fours = length & ~3;
+  table ??= new Int32Array(PATTERNS);
+  countKeys(bits, fours, table.fill(0));
+  for (let i = fours; i < length; i++) table[bits[i]]++;
+  const firstNaN = sumCounts(table, Number(negativeMask), Number(flipMask), Number(offset));
+  scatterIndices(bits, fours, table, out);
+  for (let i = fours; i < length; i++) out[table[bits[i]]++] = i;
 
   // NaNs came out by payload, but they all tie. Only their positions in the table lie past the first NaN's.
-  for (let i = 0, to = firstNaN; i < bits.length; i++) if (table[bits[i]] > firstNaN) out[to++] = i;
+  for (let i = 0, to = firstNaN; to < length && i < length; i++) if (table[bits[i]] > firstNaN) out[to++] = i;
 }
