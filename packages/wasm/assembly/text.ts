@@ -5,11 +5,10 @@
 //
 // The count tells a NUL from the end of a string, and the position makes the sort stable. Strings whose codes differ
 // only in position, and which go on, form the next runs.
+import { MAX_COMPARED_RUN } from '../generated/tuning';
 import { sortCodes } from './radix';
 import { bitLength, VECTOR } from './vectors';
 
-/** Up to this many strings, comparing them is quicker than making codes. */
-const MAX_COMPARED_RUN: usize = 6;
 const COUNT_BITS: u32 = 3;
 /** The count must hold one more than this. */
 const MAX_CODE_BYTES: u32 = 6;

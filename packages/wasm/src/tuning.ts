@@ -122,3 +122,72 @@ export const MIN_SAMPLED_LENGTH = 2048;
 
 /** Past this many runs, rounds of merges cost more than one sort. */
 export const MAX_MERGED_RUNS = 32;
+
+// Text
+
+/** Fewer strings do not repay the sample and the workspace of the radix sort. */
+export const MIN_RADIX_STRINGS = 256;
+
+/** A collator also needs its characters ranked, and a trial of those ranks. */
+export const MIN_COLLATED_STRINGS = 2048;
+
+/** A sample of this many strings or rows tells their runs and their shared prefixes well enough. */
+export const MAX_SAMPLED_ITEMS = 64;
+
+/** Short input gets a smaller sample, which then costs a few hundredths of its sort. */
+export const ITEMS_PER_SAMPLE = 32;
+
+/** Merging more sorted runs than about this takes longer than sorting afresh. */
+export const MAX_PRESORTED_RUNS = 4;
+
+/**
+ * The most code units that neighbours in a sorted sample may usually share; past that, comparing strings in place beats
+ * copying them. A collator's keys are slower to make, and strings that mostly repeat take few comparisons.
+ */
+export const MAX_SHARED_UNITS = { plain: 256, collated: 96, repeated: 32 } as const;
+
+/** True neighbours share more than those of a sample, so the radix sort gets this many units for each shared one. */
+export const WINDOW_PER_SHARED_UNIT = 4;
+
+/** The radix sort gets this many more units of each string, which covers words, times and UUIDs whole. */
+export const MIN_WINDOW = 40;
+
+/** Ranking the sample's characters, of which Chinese has thousands, repays with this many strings for each. */
+export const STRINGS_PER_CHARACTER = 16;
+
+/** If the ranks of characters misplace more than one in this many of a sample, mending costs what they save. */
+export const MAX_MISPLACED_ONE_IN = 8;
+
+/** While mending, a string may move back this far, and one place on average. One that must go further starts a run. */
+export const MAX_MENDING_MOVES = 16;
+
+/** Room in the workspace for a code unit. Most text takes 8 bits; text that turns out to take more is copied again. */
+export const USUAL_UNIT_BITS = 12;
+
+/** Strings are joined this many at a time: one long flat string is quicker to read than many short ones. */
+export const JOINED_STRINGS = 256;
+
+/** Up to this many strings that agree so far, comparing them is quicker than making codes. */
+export const MAX_COMPARED_RUN = 6;
+
+// Merge sort by comparisons
+
+/** Shorter runs are lengthened by binary insertion, to between half of this and all of it. */
+export const MAX_INSERTION_RUN = 32;
+
+/** When one run has won this often in a row, a search for the end of its streak saves comparisons. */
+export const GALLOP_STREAK = 7;
+
+/** Making a view to copy from takes about as long as copying this many indices one by one. */
+export const MAX_LOOPED_COPY = 64;
+
+// Pauses for the event loop
+
+/** About a millisecond of work where each element takes a cache miss or a call of a collator. */
+export const SLICE_LENGTH = 4096;
+
+/** The text kernel sorts runs of this many strings in about a millisecond. */
+export const STRINGS_PER_PAUSE = 32_768;
+
+/** With less than 2 MiB of workspace the whole radix sort of text takes a few milliseconds, and does not pause. */
+export const MIN_PAUSING_BYTES = 2_097_152;

@@ -1,4 +1,5 @@
 // Long work on the calling thread, written as generators so that an asynchronous caller can let the event loop turn.
+import { SLICE_LENGTH } from '../tuning.ts';
 
 /** Work in progress. Whoever runs it waits for each value that it yields, and resumes it with the settled value. */
 export type Steps<Result> = Generator<unknown, Result, unknown>;
@@ -8,9 +9,6 @@ export type Steps<Result> = Generator<unknown, Result, unknown>;
  * what it returns. Synchronous callers have none.
  */
 export type Pause = ((share?: number) => unknown) | undefined;
-
-/** Under a millisecond of work where each element takes a cache miss or a call of a collator. */
-export const SLICE_LENGTH: number = 2 ** 12;
 
 /** Calls `work` on each slice of `length` elements, and pauses after each. */
 export function* inSlices(length: number, pause: Pause, work: (start: number, end: number) => void): Steps<void> {

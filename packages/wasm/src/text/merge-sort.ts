@@ -1,18 +1,11 @@
 // A stable natural merge sort of indices, for orders that only comparisons can tell. Unlike the built-in sort it can
 // pause, and it asks one question of a pair, which for strings saves a second pass over their shared prefix.
 import { firstWhere } from '../arrays/search.ts';
-import { type Pause, SLICE_LENGTH, type Steps } from '../arrays/slices.ts';
+import type { Pause, Steps } from '../arrays/slices.ts';
+import { GALLOP_STREAK, MAX_INSERTION_RUN, MAX_LOOPED_COPY, SLICE_LENGTH } from '../tuning.ts';
 
 /** Whether the item with index `a` must come before the item with index `b`. Of two that tie, neither does. */
 export type Precedes = (a: number, b: number) => boolean;
-
-/** Shorter runs are lengthened by binary insertion, to between half of this and all of it. */
-const MAX_INSERTION_RUN = 32;
-/** When one run has won this often in a row, a search for the end of its streak saves comparisons. */
-const GALLOP_STREAK = 7;
-
-/** Making a view to copy from takes about as long as copying this many items one by one. */
-const MAX_LOOPED_COPY = 64;
 
 /** Sorts `order` in place. */
 export function* mergeSort(order: Uint32Array, precedes: Precedes, pause: Pause): Steps<void> {

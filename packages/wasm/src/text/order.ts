@@ -1,7 +1,8 @@
 // The stable order of strings, by UTF-16 code unit or by a collator. The radix kernel sorts what it can, and
 // comparisons finish the rest, so the result is always that of a merge sort with the real comparison.
-import { inSlices, type Pause, pick, SLICE_LENGTH, type Steps } from '../arrays/slices.ts';
+import { inSlices, type Pause, pick, type Steps } from '../arrays/slices.ts';
 import { identity } from '../arrays/views.ts';
+import { MAX_MENDING_MOVES, SLICE_LENGTH } from '../tuning.ts';
 import { mergeOrderedRuns, mergeSort, type Precedes } from './merge-sort.ts';
 import { compareUnits, planWindow } from './plan.ts';
 import { radixSort } from './radix.ts';
@@ -12,9 +13,6 @@ export interface TextRule {
   readonly descending: boolean;
   readonly collator: Intl.Collator | undefined;
 }
-
-/** While mending, an item may move back this far, and by one place on average. One that must go further starts a run. */
-const MAX_MENDING_MOVES = 16;
 
 interface Sorted {
   readonly order: Uint32Array<ArrayBuffer>;

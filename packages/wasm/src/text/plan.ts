@@ -1,27 +1,17 @@
 // Chooses from a sample between the radix kernel and comparisons, which win where text is short, presorted or so
 // much alike that copying it costs more than comparing it in place.
 import { kernelKind } from '../engine.ts';
+import {
+  MAX_MISPLACED_ONE_IN,
+  MAX_SHARED_UNITS,
+  MIN_COLLATED_STRINGS,
+  MIN_RADIX_STRINGS,
+  MIN_WINDOW,
+  STRINGS_PER_CHARACTER,
+  WINDOW_PER_SHARED_UNIT,
+} from '../tuning.ts';
 import { looksPresorted, samplePositions } from './sample.ts';
 import { MAX_BYTES_PER_UNIT, rankCharacters } from './sort-keys.ts';
-
-/** Fewer strings do not repay the sample and the workspace. */
-const MIN_STRINGS = 256;
-/** A collator also needs its characters ranked, and a trial of those ranks. */
-const MIN_COLLATED_STRINGS = 2048;
-
-/** The most units that neighbours in a sorted sample may usually share. Engines compare longer prefixes faster. */
-const MAX_SHARED_UNITS = 256;
-/** The same where most of them are equal: few distinct values take few comparisons. */
-const MAX_REPEATED_UNITS = 32;
-/** True neighbours share more than those of a sample, so the kernel gets this many units for each shared one, */
-const WINDOW_PER_SHARED_UNIT = 4;
-/** and this many more. */
-const MIN_WINDOW = 40;
-
-/** Ranking the sample's characters, of which Chinese has thousands, repays with this many strings for each. */
-const STRINGS_PER_CHARACTER = 16;
-/** The share of the sample's neighbours that the ranks of characters may misplace. */
-const MAX_MISPLACED = 1 / 8;
 
 /** The order of UTF-16 code units, as a comparator. */
 export function compareUnits(a: string, b: string): number {
@@ -31,7 +21,7 @@ export function compareUnits(a: string, b: string): number {
 /** How many units of each string the kernel should sort by, or 0 if comparisons should do all the work. */
 export function planWindow(texts: readonly string[], collator: Intl.Collator | undefined): number {
   const { length } = texts;
-  if (length < (collator ? MIN_COLLATED_STRINGS : MIN_STRINGS) || kernelKind() !== 'simd') return 0;
+  if (length < (collator ? MIN_COLLATED_STRINGS : MIN_RADIX_STRINGS) || kernelKind() !== 'simd') return 0;
   const compare = collator?.compare ?? compareUnits;
   if ([1, -1].some((sign) => looksPresorted(length, (a, b) => sign * compare(texts[a], texts[b]) > 0))) return 0;
 
@@ -40,13 +30,13 @@ export function planWindow(texts: readonly string[], collator: Intl.Collator | u
   const shared = sorted.slice(1).map((text, i) => sharedUnits(sorted[i], text));
   const usual = shared.sort((a, b) => b - a)[shared.length >> 3];
   const repeats = sorted.filter((text, i) => text === sorted[i + 1]).length;
-  if (usual > (2 * repeats > sample.length ? MAX_REPEATED_UNITS : MAX_SHARED_UNITS)) return 0;
+  if (usual > MAX_SHARED_UNITS[2 * repeats > sample.length ? 'repeated' : collator ? 'collated' : 'plain']) return 0;
   const window = MIN_WINDOW + WINDOW_PER_SHARED_UNIT * usual;
   return collator && !ranksHelp(sample, length, window, collator) ? 0 : window;
 }
 
 function sharedUnits(a: string, b: string): number {
-  const limit = Math.min(a.length, b.length, MAX_SHARED_UNITS + 1);
+  const limit = Math.min(a.length, b.length, MAX_SHARED_UNITS.plain + 1);
   let shared = 0;
   while (shared < limit && a.charCodeAt(shared) === b.charCodeAt(shared)) shared++;
   return shared;
@@ -65,5 +55,5 @@ function ranksHelp(sample: string[], length: number, window: number, collator: I
   }));
   keyed.sort((a, b) => compareUnits(a.key, b.key));
   const misplaced = keyed.filter(({ text }, i) => i > 0 && collator.compare(keyed[i - 1].text, text) > 0);
-  return misplaced.length <= MAX_MISPLACED * sample.length;
+  return misplaced.length * MAX_MISPLACED_ONE_IN <= sample.length;
 }

@@ -2,6 +2,7 @@
 import { SortError } from '@bitonic/keys';
 import { inSlices, type Pause, type Steps } from '../arrays/slices.ts';
 import { after, allocate, type Workspace, workspace } from '../simd/workspace.ts';
+import { JOINED_STRINGS, MIN_PAUSING_BYTES, STRINGS_PER_PAUSE, USUAL_UNIT_BITS } from '../tuning.ts';
 import { samplePositions } from './sample.ts';
 import { cut, MAX_BYTES_PER_UNIT, type WriteKey, writeCodeUnits } from './sort-keys.ts';
 
@@ -16,16 +17,8 @@ interface WindowOrder {
 
 /** Beside its key a string takes a start, an index, a tie flag, a code twice, and a share of the stack of runs. */
 const BYTES_PER_STRING = 4 + 4 + 1 + 8 + 8 + 8;
-/** Most text takes about a byte for a unit. Text that turns out to take more is copied again. */
-const USUAL_BYTES_PER_UNIT = 1.5;
 /** Addresses stay below 2^31, where they are small integers to the engine. Longer text is sorted by comparisons. */
 const MAX_BYTES = 2 ** 31 - 2 ** 24;
-/** Below this size the whole sort takes a few milliseconds, and does not pause. */
-const MIN_PAUSING_BYTES = 2 ** 21;
-/** Strings are joined this many at a time: one long flat string is quicker to read than many short ones. */
-const JOINED_STRINGS = 256;
-/** The strings that the kernel sorts between two pauses. */
-const KERNEL_BUDGET = 2 ** 15;
 
 /** Sorts many strings by the keys of their first `window` units. Gives nothing if no workspace holds those. */
 export function* radixSort(
@@ -40,7 +33,7 @@ export function* radixSort(
   const sample = samplePositions(texts.length);
   const meanUnits = sample.reduce((sum, position) => sum + unitsOf(texts[position]), 0) / sample.length;
   const longestJoin = MAX_BYTES_PER_UNIT * JOINED_STRINGS * window;
-  let keyBytes = Math.ceil(USUAL_BYTES_PER_UNIT * meanUnits * texts.length) + longestJoin;
+  let keyBytes = Math.ceil((USUAL_UNIT_BITS / 8) * meanUnits * texts.length) + longestJoin;
 
   for (let attempt = 0; attempt < 2 && fixedBytes + keyBytes <= MAX_BYTES; attempt++) {
     const pausing = fixedBytes + keyBytes >= MIN_PAUSING_BYTES ? pause : undefined;
@@ -92,7 +85,7 @@ function* sortIn(
   if (!fits) return undefined;
 
   space.wasm.startTextSort(count, space.heap, order, ties, codes, spare, stack);
-  while (space.wasm.continueTextSort(KERNEL_BUDGET)) if (pause) yield pause();
+  while (space.wasm.continueTextSort(STRINGS_PER_PAUSE)) if (pause) yield pause();
   return {
     order: (space.view('u32', order, count) as Uint32Array).slice(),
     ties: memory.slice(ties, ties + count),

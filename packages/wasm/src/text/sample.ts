@@ -1,14 +1,9 @@
 // What a few evenly spaced items tell about all of them. A misleading sample costs time, never the right result.
-
-const MAX_SAMPLES = 64;
-/** Short input gets a smaller sample, which then costs a few hundredths of its sort. */
-const ITEMS_PER_SAMPLE = 32;
-/** Merging more sorted runs than about this takes longer than sorting afresh. */
-const MAX_RUNS = 4;
+import { ITEMS_PER_SAMPLE, MAX_PRESORTED_RUNS, MAX_SAMPLED_ITEMS } from '../tuning.ts';
 
 /** Rising positions, spread over `length` items, with room for two more items after each. */
 export function samplePositions(length: number): number[] {
-  const count = Math.min(MAX_SAMPLES, Math.floor(length / ITEMS_PER_SAMPLE));
+  const count = Math.min(MAX_SAMPLED_ITEMS, Math.floor(length / ITEMS_PER_SAMPLE));
   const spacing = Math.floor(length / count);
   // The offsets are uneven, so that they do not keep step with periodic input.
   return Array.from({ length: count }, (_, i) => i * spacing + ((i * i * 40503) % (spacing - 2)));
@@ -23,7 +18,7 @@ export function looksPresorted(length: number, outOfOrder: (earlier: number, lat
   let previous = 0;
   for (const start of samplePositions(length)) {
     for (let position = start; position < start + 3; previous = position++) {
-      if (outOfOrder(previous, position) && ++runs > MAX_RUNS) return false;
+      if (outOfOrder(previous, position) && ++runs > MAX_PRESORTED_RUNS) return false;
     }
   }
   return true;
