@@ -40,7 +40,8 @@ async function raceCalls(settings: Settings, device: GPUDevice, about: string): 
 
 async function raceLuma(settings: Settings, device: GPUDevice, about: string): Promise<Table[]> {
   const luma = await startLuma();
-  const count = settings.quick ? 16 : 512;
+  // The time that lavapipe takes to compile luma.gl's shader grows with about the square of this count.
+  const count = settings.quick ? 16 : 128;
   const rows: Cell[][] = [];
   for (const segmentLength of settings.quick ? [32] : [32, 256]) {
     const label = `Segments of ${segmentLength} pairs`;
@@ -62,7 +63,7 @@ async function raceLuma(settings: Settings, device: GPUDevice, about: string): P
       title: `WebGPU: ${count} segments against luma.gl's GPUSegmentedSort`,
       note:
         `${about} luma.gl takes segments of up to 256 pairs, and compiles their bounds into its shader, which is not ` +
-        'timed. Bitonic reads them from a buffer, and bins them in the time shown.',
+        'timed. Bitonic reads them from a buffer, and bins them in the time shown. The readback is much of the time of so small a sort.',
       columns: [
         'Input',
         'Bitonic (ms)',

@@ -18,7 +18,7 @@ const METHOD =
 
 const LINE_UPS: Record<LineUp, Option<Backend>[]> = {
   calls: [
-    ['wasm', 'A plain call of sort, argsort, sortSegments or topK: one thread with SIMD, and no set-up.'],
+    ['wasm', 'A plain call of sort, argsort, sortSegments or topK, on one thread with SIMD.'],
     ['threads', 'The same call on a sorter, which uses every core and leaves the page free.'],
     ['webgpu', 'The same call on a sorter that sends the array to the GPU and reads it back.'],
     ['webgpu-resident', 'Buffers that never leave the GPU, as in a renderer or a model sampler.'],
