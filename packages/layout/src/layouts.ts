@@ -71,7 +71,7 @@ export function blockedLayout(size: SortSize): Layout {
   return blocked(requireSize(size.keys, size.processors));
 }
 
-/** The layout that deals keys out in turn: key i goes to processor i mod `processors`. */
+/** The layout that gives keys to the processors in turn: key i goes to processor i mod `processors`. */
 export function cyclicLayout(size: SortSize): Layout {
   requireOptions(size, ['keys', 'processors']);
   return cyclic(requireSize(size.keys, size.processors));

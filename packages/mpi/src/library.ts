@@ -85,7 +85,11 @@ function unsupported(name: string): SortError {
  * @throws SortError with the code 'no-mpi'.
  */
 export async function loadLibrary(given: string | undefined, families: readonly MpiFamily[]): Promise<Library> {
-  const { default: koffi } = await import('koffi');
+  const { default: koffi } = await import('koffi').catch((cause) => {
+    throw new SortError('no-mpi', 'Could not load the package koffi, which calls MPI; run npm install koffi.', {
+      cause,
+    });
+  });
   const names = given ? [given] : candidatesOf(families);
   // UCX, the transport of many MPI builds, patches libc's brk and mmap as it loads, while Node's other threads are
   // using them. That has been seen to unmap live heap memory.

@@ -71,6 +71,11 @@ describe('the library', () => {
     }
   });
 
+  test('cannot be called without koffi, and the error says so', async () => {
+    const { stderr } = await run([], HELLO, [], { NODE_OPTIONS: '--no-addons' });
+    expect(stderr).toBe('no-mpi: Could not load the package koffi, which calls MPI; run npm install koffi.\n');
+  });
+
   test("on LD_LIBRARY_PATH wins over the system's, though its name is another", async () => {
     const at = temporaryFolder();
     const source = 'int puts(const char *); __attribute__((constructor)) void greet(void) { puts("site"); }';
