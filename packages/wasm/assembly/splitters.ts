@@ -50,7 +50,7 @@ function storeSplitters<T>(codes: usize, count: usize): bool {
   return repeats;
 }
 
-/** Writes the first bucket of each digit to the table. Returns the most splitters that one digit holds. */
+/** Writes the first bucket of each digit to the table, as a byte to spare the cache. Returns the most splitters that one digit holds. */
 function fillTable<T>(): usize {
   const tableBytes = chooseDigit<T>(splitter<T>(0), splitter<T>(splitterCount - 1), MAX_DIGIT_BITS);
   let most: usize = 0;
@@ -58,7 +58,7 @@ function fillTable<T>(): usize {
   for (let passed: usize = 0; bin < tableBytes; ) {
     const before = passed;
     const next = binOf<T>(splitter<T>(passed));
-    for (; bin <= next; bin += 4) store<usize>(bin, max(before, firstBucket), TABLE);
+    for (; bin <= next; bin += 4) store<u8>(bin >> 2, u8(max(before, firstBucket)), TABLE);
     while (passed < splitterCount && binOf<T>(splitter<T>(passed)) === next) passed++;
     most = max(most, passed - before);
   }
@@ -105,10 +105,10 @@ function step<T>(codes: usize, length: usize, size: usize): void {
 export function findBuckets<T>(codes: usize, length: usize): void {
   findBins<T>(codes, length);
   for (let slot: usize = 0; slot < length * 4; slot += 16) {
-    let buckets = v128.load32_zero(load<usize>(slot, SLOTS), TABLE);
-    buckets = v128.load32_lane(load<usize>(slot, SLOTS + 4), buckets, 1, TABLE);
-    buckets = v128.load32_lane(load<usize>(slot, SLOTS + 8), buckets, 2, TABLE);
-    v128.store(slot, v128.load32_lane(load<usize>(slot, SLOTS + 12), buckets, 3, TABLE), SLOTS);
+    let buckets = v128.load8_lane(load<usize>(slot, SLOTS) >> 2, i32x4.splat(0), 0, TABLE);
+    buckets = v128.load8_lane(load<usize>(slot, SLOTS + 4) >> 2, buckets, 4, TABLE);
+    buckets = v128.load8_lane(load<usize>(slot, SLOTS + 8) >> 2, buckets, 8, TABLE);
+    v128.store(slot, v128.load8_lane(load<usize>(slot, SLOTS + 12) >> 2, buckets, 12, TABLE), SLOTS);
   }
   for (let size = searchStep; size > 0; size >>= 1) step<T>(codes, length, size);
 }
