@@ -1,4 +1,5 @@
 // Single passes over codes.
+import { RANGE_SAMPLES } from '../generated/tuning';
 import { greater, largest, lesser, VECTOR } from './vectors';
 
 /** The least, or else the greatest, lane of a vector. */
@@ -33,14 +34,12 @@ export function findBounds<T>(start: usize, end: usize): void {
   store<T>(BOUNDS, extremeLane<T>(high, false), 8);
 }
 
-const SAMPLES: usize = 64;
-
 /** Like `findBounds`, for all but a few outliers: the range of a sample, with a margin on both sides. */
 export function estimateBounds<T>(start: usize, length: usize): void {
-  const spacing = length / SAMPLES;
+  const spacing = length / RANGE_SAMPLES;
   let low = largest<T>();
   let high = ~low;
-  for (let i: usize = 0; i < SAMPLES; i++) {
+  for (let i: usize = 0; i < RANGE_SAMPLES; i++) {
     // The positions are uneven, so that they do not keep step with periodic keys.
     const code = load<T>(start + (i * spacing + ((i * i * 40503) % spacing)) * sizeof<T>());
     low = min<T>(low, code);

@@ -1,21 +1,23 @@
 // `TypedArray.prototype.sort`, for the keys on which it gives our bits: all but NaNs, whose payloads it may lose.
 import { type KeyArray, keyTypeOf } from '@bitonic/keys';
-import { BUN_BUILT_IN_LENGTHS, MAX_BUILT_IN_LENGTH } from './tuning.ts';
+import { BUN_BUILT_IN_LENGTHS, type BuiltInLengths, FIREFOX_BUILT_IN_LENGTHS, MAX_BUILT_IN_LENGTH } from './tuning.ts';
 
 interface BunGlobals {
   readonly Bun?: { readonly version: string; readonly semver?: { order(a: string, b: string): number } };
 }
 
-function isRecentBun(): boolean {
+function findEngineLengths(): BuiltInLengths | undefined {
   const { Bun } = globalThis as BunGlobals;
-  return (Bun?.semver?.order(Bun.version, '1.5.0') ?? -1) >= 0;
+  if ((Bun?.semver?.order(Bun.version, '1.5.0') ?? -1) >= 0) return BUN_BUILT_IN_LENGTHS;
+  // Only Firefox's engine has this error class, on pages and in workers alike.
+  return 'InternalError' in globalThis ? FIREFOX_BUILT_IN_LENGTHS : undefined;
 }
 
-const RECENT_BUN = /* @__PURE__ */ isRecentBun();
+const ENGINE_LENGTHS = /* @__PURE__ */ findEngineLengths();
 
 export function builtInIsFaster(keys: KeyArray, length: number): boolean {
   if (length <= MAX_BUILT_IN_LENGTH) return true;
-  const lengths = RECENT_BUN ? BUN_BUILT_IN_LENGTHS[keyTypeOf(keys)] : undefined;
+  const lengths = ENGINE_LENGTHS?.[keyTypeOf(keys)];
   return lengths !== undefined && length >= lengths[0] && length <= lengths[1];
 }
 

@@ -1,4 +1,4 @@
-// Every value that was chosen by measurement, beside its reason. None changes a result. Lengths are in keys.
+// Every value of the sorts of typed arrays that was chosen by measurement, beside its reason. None changes a result. Lengths are in keys.
 // scripts/build.ts hands the plain numbers to assembly/ too.
 
 // Routes
@@ -6,11 +6,14 @@
 /** Up to here the built-in sort finishes before the keys could be copied into WebAssembly and back. */
 export const MAX_BUILT_IN_LENGTH = 12;
 
-/**
- * Bun 1.5 sorts typed arrays by radix, with no copies. These are the lengths at which that beats the kernels, by key
- * type: the least and the greatest.
- */
-export const BUN_BUILT_IN_LENGTHS: Readonly<Record<string, readonly [number, number] | undefined>> = {
+/** By key type, the least and the greatest length at which an engine's built-in sort beats the kernels. */
+export type BuiltInLengths = Readonly<Record<string, readonly [number, number] | undefined>>;
+
+/** Firefox sorts bytes by counting, with no copies. */
+export const FIREFOX_BUILT_IN_LENGTHS: BuiltInLengths = { u8: [2048, Infinity], i8: [2048, Infinity] };
+
+/** Bun 1.5 does the same, and sorts wider keys by radix. */
+export const BUN_BUILT_IN_LENGTHS: BuiltInLengths = {
   u8: [2048, Infinity],
   i8: [2048, Infinity],
   u16: [512, 50_000],
@@ -47,6 +50,17 @@ export const SMALL_KEPT_BYTES = 524_288;
 
 /** Looking at an array's buffer, or making a view, costs more than sorting this many keys. */
 export const MAX_SHORT_LENGTH = 256;
+
+// Copies to and from shared memory
+
+/** A copy that must be shifted within a word goes through a private buffer that fits the first-level cache. */
+export const BOUNCE_BYTES = 16_384;
+
+/** Reads this far apart are enough to start the processor's own fetching ahead. */
+export const TOUCH_BYTES = 1024;
+
+/** Up to here, a piece is read before that fetching is at full speed. */
+export const MAX_TOUCHED_BYTES = 16_384;
 
 // Sample sort
 
@@ -119,6 +133,12 @@ export const FAN_OUT = 256;
 
 /** From here a sample tells the range of most codes, which saves a pass. */
 export const MIN_SAMPLED_LENGTH = 2048;
+
+/** That sample has this many codes. On average 1/32 of all then lie outside its range, and most of those in its margin. */
+export const RANGE_SAMPLES = 64;
+
+/** In JavaScript, below this many keys, clearing the counters of a radix sort costs more than comparing. */
+export const MIN_JAVASCRIPT_RADIX_LENGTH = 64;
 
 /** Past this many runs, rounds of merges cost more than one sort. */
 export const MAX_MERGED_RUNS = 32;

@@ -1,16 +1,10 @@
 // Copies to and from shared memory. V8 makes those a word at a time, and a byte at a time unless both ends sit alike
 // within a word.
 import type { KeyArray } from '@bitonic/keys';
-import { MAX_SHORT_LENGTH } from '../tuning.ts';
+import { BOUNCE_BYTES, MAX_SHORT_LENGTH, MAX_TOUCHED_BYTES, TOUCH_BYTES } from '../tuning.ts';
 import { copy } from './views.ts';
 
 const WORD_BYTES = 8;
-/** Fits the first-level cache. */
-const BOUNCE_BYTES = 2 ** 14;
-/** Reads this far apart are enough to start the processor's own fetching ahead. */
-const TOUCH_BYTES = 2 ** 10;
-/** Up to here, a piece is read before that fetching is at full speed. */
-const MAX_TOUCHED_BYTES = 2 ** 14;
 /** A view of bytes may be shorter than an array of wider keys, so a long target is seen a part at a time. */
 const WINDOW_BYTES = 2 ** 30;
 

@@ -1,14 +1,13 @@
 // Least-significant-digit radix sort of indices: stable, and linear on every input.
 import type { CodeArray } from '@bitonic/keys';
 import { identity } from '../arrays/views.ts';
-
-/** Below this many keys, clearing the counters costs more than comparing. */
-const MIN_RADIX_LENGTH = 64;
+import { MIN_JAVASCRIPT_RADIX_LENGTH } from '../tuning.ts';
 
 /** The indices that put `codes` in ascending order, ties in input order. */
 export function stableOrder(codes: CodeArray): Uint32Array<ArrayBuffer> {
   let order = identity(codes.length);
-  if (codes.length < MIN_RADIX_LENGTH) return order.sort((a, b) => (codes[a] < codes[b] ? -1 : +(codes[a] > codes[b])));
+  if (codes.length < MIN_JAVASCRIPT_RADIX_LENGTH)
+    return order.sort((a, b) => (codes[a] < codes[b] ? -1 : +(codes[a] > codes[b])));
 
   const width = codes.BYTES_PER_ELEMENT;
   const bytes = new Uint8Array(codes.buffer, codes.byteOffset, codes.byteLength);
