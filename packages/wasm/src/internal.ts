@@ -2,6 +2,7 @@
 export { firstWhere } from './arrays/search.ts';
 export { inSlices, nextTurn, type Pause, pick, type Steps } from './arrays/slices.ts';
 export { addToEach, concatenate, copy, countUp, createLike, identity, range } from './arrays/views.ts';
+export { hasNaN } from './built-in.ts';
 export { checkIndexArray, checkSameType } from './calls/arguments.ts';
 export { type Batch, orderBatch, withoutHalves } from './calls/batches.ts';
 export { mergeRuns, unsorted } from './calls/merge.ts';

@@ -22,7 +22,7 @@ export function* sortBySteps<Items extends Values>(
   }
   checkKeyFunction('keyOf', keyOf);
   checkWritable('items', items);
-  const keys = yield* callKeyFunction<Items[number]>(items, ofOneKind(keyOf), backend.pause);
+  const keys = yield* callKeyFunction<Items[number]>(items, ofOneKind(keyOf), rule, backend.pause);
   checkUnchanged('items', items, keys.length);
   const column = new ArrayColumn(keys, rule, (index) => `The key of items[${index}]`);
   const order = yield* orderRows(backend, [column], keys.length);

@@ -15,7 +15,6 @@ export const BLOCK_ROWS = 256;
 
 export class ArrayColumn implements Column {
   readonly rule: Rule;
-  /** The cells, if they are a typed array. */
   readonly keys: KeyArray | undefined;
   /** Whether every value is known to be a cell. */
   checked: boolean;
@@ -88,31 +87,50 @@ export function inBlocks(length: number, pause: Pause, work: (start: number, end
   });
 }
 
-/** Calls a key function once for each item, in order. While its results are numbers, they are kept unboxed. */
+/**
+ * Calls a key function once for each item, in order. Numbers alone come back as a typed array, which is quicker to
+ * fill and to sort. NaN stands there for nullish keys, if those go last and no key is a NaN.
+ */
 export function* callKeyFunction<Item>(
   items: ArrayLike<Item>,
   keyOf: (item: Item, index: number) => unknown,
+  { nullsFirst }: Rule,
   pause: Pause,
-): Steps<Float64Array | unknown[]> {
+): Steps<KeyArray | unknown[]> {
   const { length } = items;
   const numbers = new Float64Array(length);
+  let meaningOfNaN: 'NaN' | 'null' | undefined = nullsFirst ? 'NaN' : undefined;
   let cells: unknown[] | undefined;
+
+  function storeOther(index: number, cell: unknown): void {
+    const meaning = Number.isNaN(cell) ? 'NaN' : cell === null || cell === undefined ? 'null' : undefined;
+    meaningOfNaN ??= meaning;
+    if (meaning !== undefined && meaning === meaningOfNaN) numbers[index] = NaN;
+    else {
+      cells = toCells(numbers, index, meaningOfNaN === 'null' ? null : NaN);
+      cells[index] = cell;
+    }
+  }
+
   yield* inSlices(length, pause, (start, end) => {
     for (let i = start; i < end; i++) {
       const cell = keyOf(items[i], i);
-      if (typeof cell === 'number' && !cells) numbers[i] = cell;
-      else {
-        cells ??= withRoom(numbers, i);
-        cells[i] = cell;
-      }
+      if (cells) cells[i] = cell;
+      else if (typeof cell === 'number' && !Number.isNaN(cell)) numbers[i] = cell;
+      else storeOther(i, cell);
     }
   });
-  return cells ?? numbers;
+  if (!cells) return numbers;
+  return cells.every(isInt64) ? new BigInt64Array(cells) : cells;
 }
 
 /** A plain array as long as `numbers`, which holds the first `count` of them. */
-function withRoom(numbers: Float64Array, count: number): unknown[] {
+function toCells(numbers: Float64Array, count: number, forNaN: unknown): unknown[] {
   const cells = new Array<unknown>(numbers.length);
-  for (let i = 0; i < count; i++) cells[i] = numbers[i];
+  for (let i = 0; i < count; i++) cells[i] = Number.isNaN(numbers[i]) ? forNaN : numbers[i];
   return cells;
+}
+
+function isInt64(cell: unknown): cell is bigint {
+  return typeof cell === 'bigint' && BigInt.asIntN(64, cell) === cell;
 }

@@ -24,6 +24,8 @@ export type RowList = Uint32Array | undefined;
 
 export interface Column {
   readonly rule: Rule;
+  /** The cells, if they are a typed array. */
+  readonly keys?: KeyArray | undefined;
   read(rows: RowList, pause: Pause): Steps<Cells>;
   /** Throws if a value that has not been read is no cell. */
   check?(pause: Pause): Steps<void>;

@@ -37,10 +37,10 @@ function* orderAtLeast(backend: Backend, columns: Column[], length: number, limi
         selects ? backend.select(typed, limit, rule.descending) : backend.argsort(typed, rule.descending),
       );
     }
-    // For so few rows the fixed costs of codes are more than all the comparisons.
-    if (length <= BLOCK_ROWS) return yield* sortFewRows(columns, length);
-    if (!selects && columns.some((column) => !column.keys)) {
-      const order = yield* sortPresortedRows(columns, length, backend.pause);
+    // Typed columns are quicker to encode than to compare, however few or well ordered their rows are.
+    if (columns.some((column) => !column.keys)) {
+      if (length <= BLOCK_ROWS) return yield* sortFewRows(columns, length);
+      const order = selects ? undefined : yield* sortPresortedRows(columns, length, backend.pause);
       if (order) return order;
     }
   }

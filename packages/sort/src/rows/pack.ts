@@ -1,4 +1,5 @@
 // Packs fields side by side into one code for each row.
+import type { KeyArray } from '@bitonic/keys';
 import { inSlices, type Pause, type Steps } from '@bitonic/wasm/internal';
 
 /**
@@ -15,13 +16,17 @@ export interface Field {
 
 const MAX_CODE_BITS = 64;
 
+/** A code for each row. Rows tie in what the codes hold if, and only if, their codes have the same bits. */
 export interface Packed {
-  readonly codes: Uint32Array | BigUint64Array;
-  /** The same memory. With 64-bit codes, each is two words, the low one first. */
-  readonly words: Uint32Array;
-  readonly wordsPerCode: 1 | 2;
+  readonly codes: KeyArray;
+  readonly descending: boolean;
   /** The fields that did not fit whole. The leading bits of the first are in the codes. */
   readonly rest: Field[];
+}
+
+/** The memory of 32-bit or 64-bit codes. A 64-bit one is two words, the low one first. */
+export function wordsOf(codes: KeyArray): Uint32Array {
+  return new Uint32Array(codes.buffer, codes.byteOffset, codes.byteLength / 4);
 }
 
 export function bitsOf(...fields: Field[]): number {
@@ -45,7 +50,7 @@ export function* pack(fields: Field[], length: number, pause: Pause): Steps<Pack
     }
   });
   const codes = wordsPerCode === 2 ? new BigUint64Array(words.buffer) : words;
-  return { codes, words, wordsPerCode, rest: fields.filter((_, i) => positions[i] < 0) };
+  return { codes, descending: false, rest: fields.filter((_, i) => positions[i] < 0) };
 }
 
 function addField(
@@ -63,10 +68,4 @@ function addField(
     const value = ranks === undefined ? (codes[i] ^ flip) - low : ranks[codes[i]];
     words[i * stride + word] |= (value >>> right) << left;
   }
-}
-
-/** Negative, zero or positive, as the code at `a` is less than, equal to or greater than the code at `b`. */
-export function compareCodes({ words, wordsPerCode }: Packed, a: number, b: number): number {
-  if (wordsPerCode === 1) return words[a] - words[b];
-  return words[2 * a + 1] - words[2 * b + 1] || words[2 * a] - words[2 * b];
 }

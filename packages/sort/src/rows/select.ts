@@ -1,9 +1,10 @@
 // Narrows a table down to the rows that may be among the first few, one column at a time.
+import type { KeyArray } from '@bitonic/keys';
 import { inSlices } from '@bitonic/wasm/internal';
 import { type Backend, type Steps, wait } from '../backend.ts';
 import type { Column, RowList } from './column.ts';
 import { encodeColumn } from './fields.ts';
-import { compareCodes, type Packed, pack } from './pack.ts';
+import { pack, wordsOf } from './pack.ts';
 
 /** Once no more than this many rows tie for the last places, sorting them costs less than another selection. */
 const FEW_TIED_ROWS = 256;
@@ -23,7 +24,7 @@ export function* selectCandidates(backend: Backend, columns: Column[], length: n
     const split = { certain, tied: 0 };
     const stillTied = new Uint32Array(count);
     yield* inSlices(count, pause, (start, end) =>
-      splitAt(packed, last, rows, candidates, stillTied, split, start, end),
+      splitAt(packed.codes, last, rows, candidates, stillTied, split, start, end),
     );
     certain = split.certain;
     tied = stillTied.subarray(0, split.tied);
@@ -38,7 +39,7 @@ export function* selectCandidates(backend: Backend, columns: Column[], length: n
 
 /** Appends the rows whose codes are below that at `last` to `before`, and those whose codes equal it to `equal`. */
 function splitAt(
-  packed: Packed,
+  codes: KeyArray,
   last: number,
   rows: RowList,
   before: Uint32Array,
@@ -47,8 +48,11 @@ function splitAt(
   start: number,
   end: number,
 ): void {
+  const [words, isWide] = [wordsOf(codes), codes.BYTES_PER_ELEMENT === 8];
   for (let i = start; i < end; i++) {
-    const sign = compareCodes(packed, i, last);
+    const sign = isWide
+      ? words[2 * i + 1] - words[2 * last + 1] || words[2 * i] - words[2 * last]
+      : words[i] - words[last];
     if (sign < 0) before[counts.certain++] = rows ? rows[i] : i;
     else if (sign === 0) equal[counts.tied++] = rows ? rows[i] : i;
   }

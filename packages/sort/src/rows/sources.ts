@@ -41,7 +41,7 @@ export function* openRows(rows: readonly unknown[], criteria: Criterion[], pause
   const columns: Column[] = [];
   for (const { key, rule } of criteria) {
     if (typeof key === 'function') {
-      const cells = yield* callKeyFunction(rows, (row) => key(row), pause);
+      const cells = yield* callKeyFunction(rows, (row) => key(row), rule, pause);
       columns.push(new ArrayColumn(cells, rule, (row) => `The key of rows[${row}]`));
     } else columns.push(new ArrayColumn(rows, rule, (row) => `rows[${row}].${key}`, key));
   }
