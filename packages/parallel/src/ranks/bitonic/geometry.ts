@@ -40,13 +40,13 @@ let lastPlan: { readonly name: string; readonly plan: RemapPlan } | undefined;
 /**
  * A plan for fewer, longer blocks if that sends the same as `fine`, and otherwise `fine`. Longer blocks are packed in
  * bulk, and leave longer stretches that a merge need not interleave. A processor has enough blocks once their address
- * bits are as many as the steps between processors, lg P (lg P + 1) / 2.
+ * bits are as many as the steps between processors, lg P (lg P + 1) / 2. Cyclic-Blocked needs only lg P.
  */
 function coarsened(fine: RemapPlan): RemapPlan {
   const { processors, strategy } = fine;
   const trafficOf = ({ remaps, volume, keys, messages }: RemapPlan) => `${remaps.length} ${volume / keys} ${messages}`;
   const bits = Math.log2(processors);
-  const keys = processors * 2 ** ((bits * (bits + 1)) / 2);
+  const keys = processors * 2 ** (strategy === 'cyclic-blocked' ? bits : (bits * (bits + 1)) / 2);
   if (fine.keys <= keys) return fine;
   const coarse = planRemaps({ keys, processors, strategy });
   return trafficOf(coarse) === trafficOf(fine) ? coarse : fine;

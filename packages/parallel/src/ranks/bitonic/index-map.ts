@@ -13,6 +13,11 @@ export function apply({ origin, images }: IndexMap, index: number): number {
   return images.reduce((sum, image, bit) => ((index >> bit) & 1 ? sum ^ image : sum), origin);
 }
 
+/** Whether the map leaves every index where it is. */
+export function isIdentity({ origin, images }: IndexMap): boolean {
+  return origin === 0 && images.every((image, bit) => image === 1 << bit);
+}
+
 /** The map that agrees with `target`, which must be one, on indices of `bits` bits. */
 export function mapOf(bits: number, target: (index: number) => number): IndexMap {
   const origin = target(0);

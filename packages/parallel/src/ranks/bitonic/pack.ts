@@ -29,7 +29,7 @@ const BULK_WORDS = 48;
 /** For longer stretches, a bulk copy of each beats transposing, which copies them three times. */
 const MAX_TRANSPOSED_STRETCH_BYTES = 512;
 /** A matrix of this size and its transpose stay in the second-level cache. */
-const TRANSPOSED_BYTES = 2 ** 17;
+const TRANSPOSED_BYTES = 2 ** 16;
 
 function placesOf({ origin, images }: IndexMap): Places {
   const half = images.length >> 1;

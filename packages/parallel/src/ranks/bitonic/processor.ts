@@ -3,7 +3,7 @@ import { listOf } from '../../numbers.ts';
 import { itemRange } from '../items/item-kind.ts';
 import type { RankSort } from '../rank-sort.ts';
 import type { Geometry } from './geometry.ts';
-import type { IndexMap } from './index-map.ts';
+import { type IndexMap, isIdentity } from './index-map.ts';
 import { blockMover, type Mover } from './pack.ts';
 
 /** One processor of a plan: its items, and a second buffer of the same size that each pass writes to. */
@@ -55,7 +55,9 @@ export class Processor {
     const runsInLine = this.runs.length / lines;
     for (let line = 0; line < lines; line++) {
       const runs = this.runs.slice(line * runsInLine, (line + 1) * runsInLine);
-      merger.merge(runs, (tile, start) => write(tile, (line * lineLength + start) * kind.bytes));
+      const place = itemRange(kind, this.spare, line * lineLength, (line + 1) * lineLength);
+      if (isIdentity(map)) merger.mergeInto(place, place.subarray(0, 0), runs);
+      else merger.merge(runs, (tile, start) => write(tile, (line * lineLength + start) * kind.bytes));
     }
     this.swap();
   }
