@@ -1,6 +1,9 @@
-import { publishedPackages } from '@bitonic/release/packages';
+import { ROOT } from '@bitonic/release/packages';
 import { defineConfig } from 'vitepress';
+import { findRepository } from '../../scripts/repository.js';
+import { siteBase } from '../tools/base.ts';
 import { figures } from '../tools/figures/plugin.ts';
+import { documentedPackages } from '../tools/pages.ts';
 
 const group = (text: string, pages: Record<string, string>) => ({
   text,
@@ -10,10 +13,15 @@ const group = (text: string, pages: Record<string, string>) => ({
 const manual = [
   group('Guide', {
     'getting-started': 'Getting started',
-    choosing: 'What to choose',
-    order: 'Order, limits and errors',
+    installing: 'Installing',
+    rows: 'Rows and text',
     frames: 'Frames and batches',
     async: 'Off the main thread',
+    order: 'Order, limits and errors',
+    'coming-from': 'From lodash, NumPy or PyTorch',
+    choosing: 'What to choose',
+  }),
+  group('Back ends', {
     webgpu: 'WebGPU',
     workers: 'Worker threads',
     parallel: 'Sorting on ranks',
@@ -36,22 +44,31 @@ const manual = [
   }),
   group('Project', {
     benchmarks: 'Benchmarks',
+    papers: "The papers' experiments",
     sizes: 'Package sizes',
     architecture: 'Architecture',
     contributing: 'Contributing',
   }),
 ];
 
-const api = group('Packages', Object.fromEntries(publishedPackages().map(({ name }) => [`api/${name}`, name])));
+const api = group('Packages', Object.fromEntries(documentedPackages().map(({ name }) => [`api/${name}`, name])));
+
+const base = siteBase();
+const repository = findRepository(ROOT);
 
 export default defineConfig({
+  base,
   title: 'Bitonic',
-  description: 'Fast sorting for JavaScript on WebAssembly SIMD, worker threads, WebGPU and MPI.',
-  head: [['link', { rel: 'icon', href: '/demo/favicon.svg' }]],
+  description: 'Fast sorting of rows, text and numbers in JavaScript, on WebAssembly SIMD, workers, WebGPU and MPI.',
+  head: [['link', { rel: 'icon', href: `${base}demo/favicon.svg` }]],
   outDir: 'dist',
   // The demo is copied in afterwards, and tools/links.ts then checks these too.
   ignoreDeadLinks: [/^\/demo\//],
   markdown: { config: figures },
+  // Pages of wide tables take the room of the outline.
+  transformPageData({ relativePath, frontmatter }) {
+    if (['benchmarks.md', 'papers.md'].includes(relativePath)) frontmatter.aside = false;
+  },
   themeConfig: {
     logo: '/demo/favicon.svg',
     search: { provider: 'local' },
@@ -62,6 +79,7 @@ export default defineConfig({
       { text: 'Benchmarks', link: '/benchmarks' },
       // A target makes the router leave the page to the browser.
       { text: 'Demo', link: '/demo/', target: '_self' },
+      ...(repository ? [{ text: 'Source', link: repository.url }] : []),
     ],
     sidebar: { '/api/': [api], '/': manual },
   },

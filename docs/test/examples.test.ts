@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { publishedPackages, ROOT } from '@bitonic/release/packages';
-import { runExamples } from '@bitonic/testkit/node';
+import { runExamples, runProgram } from '@bitonic/testkit/node';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { compilerOptions } from '../tools/compiler.ts';
@@ -32,7 +32,7 @@ test.for(ours)('the js examples of %s run, and print what they say', async (file
 });
 
 test('no block escapes the checks by its language or its indent', () => {
-  const known = ['js', 'ts', 'sh', 'text', 'wgsl', 'json'];
+  const known = ['js', 'ts', 'sh', 'text', 'wgsl', 'json', 'html'];
   const odd = blocks.filter(({ language, indent }) => !known.includes(language) || (indent && language === 'js'));
   expect(odd.map(({ place }) => place)).toEqual([]);
 });
@@ -61,4 +61,21 @@ test('the commands name scripts and packages that exist', () => {
   expect(scripts).toEqual(expect.arrayContaining(named(/npm run (?:-s )?([\w:]+)/g)));
   const published = publishedPackages().map(({ name }) => name);
   expect(published).toEqual(expect.arrayContaining(named(/npm install[^\n`]* (@bitonic\/\w+)/g)));
+});
+
+test('the API pages list @bitonic/sort first, with typed parameters and an example that runs for each function', async () => {
+  const api = await import('@bitonic/sort');
+  const names = Object.keys(api).filter((name) => /^[a-z]/.test(name));
+  expect(names).toContain('orderBy');
+  expect(/@bitonic\/\w+/.exec(read('docs/api/index.md'))[0]).toBe('@bitonic/sort');
+  const sections = read('docs/api/@bitonic/sort.md').split(/^### /m);
+  const examples = names.map((name) => {
+    const section = sections.find((text) => text.startsWith(`${name}()`)) ?? '';
+    expect(section, name).toMatch(new RegExp(`function ${name}\\b[^(]*\\(\\s*(\\)|\\w+\\??: )`));
+    const [, code] = /^#### Example\n+```js\n(.*?)^```/ms.exec(section) ?? [];
+    expect(code, name).toContain(`${name}(`);
+    return `{\n${code}}`;
+  });
+  const program = `import { ${names} } from '@bitonic/sort';\n${examples.join('\n')}\nconsole.log('done');`;
+  expect(await runProgram(process.execPath, ['--input-type=module', '--eval', program])).toBe('done\n');
 });

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { writeApiPages } from '../tools/api.ts';
+import { siteBase } from '../tools/base.ts';
 import { deadLinks } from '../tools/links.ts';
 
 async function folderOf(files: Record<string, string>): Promise<string> {
@@ -50,4 +51,23 @@ test('a link is dead if its file or its heading is missing', async () => {
     'guide/a.html': '<h2 id="part"></h2><a href="../#top"></a>',
   });
   expect(deadLinks(site)).toEqual(dead.map((link) => `index.html: ${link}`));
+});
+
+test('under a base, a link is dead if it leads out of that base', async () => {
+  const live = ['/docs/', '/docs/guide/a.html', './a.html', '../'];
+  const dead = ['/', '/guide/a.html', '/else/guide/a.html', '../../'];
+  const links = [...live, ...dead].map((link) => `<a href="${link}"></a>`).join('');
+  const site = await folderOf({ 'index.html': '', 'guide/a.html': links });
+  expect(deadLinks(site, '/docs/')).toEqual(dead.map((link) => `guide/a.html: ${link}`));
+});
+
+test('the base gets a slash at each end, and must be a path', () => {
+  expect(['', '/', 'docs', '/a/b.js', '/docs/'].map((path) => siteBase(path))).toEqual([
+    '/',
+    '/',
+    '/docs/',
+    '/a/b.js/',
+    '/docs/',
+  ]);
+  for (const wrong of ['https://example.com/docs', './', '/my docs/']) expect(() => siteBase(wrong)).toThrow(wrong);
 });

@@ -1,18 +1,23 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ROOT } from '@bitonic/release/packages';
-import { describe, expect, test } from 'vitest';
-import { fillBenchmarks } from '../tools/benchmarks.ts';
+import { expect, test } from 'vitest';
 import { manualPages, readPage } from '../tools/pages.ts';
-import { readReports } from '../tools/reports.ts';
+import { fillResults, RESULT_PAGES } from '../tools/results/fill.ts';
+import { readReports } from '../tools/results/reports.ts';
 import { fillSizes } from '../tools/sizes.ts';
-import { markdownFiles, read } from './markdown.ts';
+import { markdownFiles, read, workspaces } from './markdown.ts';
 
 const REMEDY = 'run `npm run docs:refresh`';
 
-test('the benchmark page shows the committed runs', () => {
-  const page = readPage('benchmarks.md');
-  expect(page, REMEDY).toBe(fillBenchmarks(page, readReports()));
+test.for(RESULT_PAGES)('%s shows the committed runs', (file) => {
+  expect(read(file), REMEDY).toBe(fillResults(read(file), readReports()));
+});
+
+test('no other page has a region of results, which would go stale', () => {
+  const emptied = (file) => read(file).replaceAll('<!-- end -->', 'stale<!-- end -->');
+  const filled = markdownFiles.filter((file) => fillResults(emptied(file), readReports()) !== emptied(file));
+  expect(filled.sort()).toEqual(RESULT_PAGES.toSorted());
 });
 
 test('the page of sizes is within 10% or 1 KB of the packages', async () => {
@@ -38,35 +43,14 @@ test('the links of the READMEs lead to files', () => {
   expect(targets.filter((target) => !existsSync(join(ROOT, target)))).toEqual([]);
 });
 
-describe('filling the benchmark page', () => {
-  const table = (id, rows = [['a|b', 1234.5, null]]) => ({ id, title: id, columns: ['Call', 'Time', 'Target'], rows });
-  const reports = (...tables) => new Map([['run.json', { tables }]]);
-  const page = (ids) => `Before\n\n<!-- tables ${ids} -->\nstale\n<!-- end -->\n\nAfter\n`;
-
-  test('replaces a region, and nothing else', () => {
-    const filled = fillBenchmarks(page('x-*'), reports(table('x-1'), table('x-2')));
-    expect(filled).toMatch(/^Before\n[\s\S]*### x-1[\s\S]*### x-2[\s\S]*\nAfter\n$/);
-    expect(filled).toContain('| Call | Time | Target |\n| --- | --: | --- |\n| a\\|b | 1,234.5 |  |');
-    expect(filled).not.toContain('stale');
-  });
-
-  test('counts and links the missed targets', () => {
-    const rows = [
-      ['a', 1, 'met ≥ 1'],
-      ['b', 0.5, 'MISSED ≥ 1'],
-    ];
-    const filled = fillBenchmarks(
-      `<!-- targets -->\n<!-- end -->\n${page('x y')}`,
-      reports(table('x', rows), table('y')),
-    );
-    expect(filled).toContain('Targets met: 1 of 2. The misses, by table:\n\n- [x](#table-x): 1\n\n');
-  });
-
-  test.for([
-    ['a table with no place', 'x', ['x', 'y'], 'marker: y'],
-    ['a place with no table', 'x y', ['x'], "left for 'y'"],
-    ['a table in two runs', 'x', ['x', 'x'], "table 'x'"],
-  ])('refuses %s', ([, ids, tables, message]) => {
-    expect(() => fillBenchmarks(page(ids), reports(...tables.map((id) => table(id))))).toThrow(message);
-  });
+test('the files that the pages name exist', () => {
+  const roots = ['.', 'docs', ...workspaces];
+  const named = markdownFiles.flatMap((file) =>
+    Array.from(
+      read(file).matchAll(/`((?:src|assembly|scripts|packages|apps|docs|examples|test)\/[\w./-]+)`/g),
+      ([, path]) => ({ file, path }),
+    ),
+  );
+  expect(named.length).toBeGreaterThan(9);
+  expect(named.filter(({ path }) => !roots.some((root) => existsSync(join(ROOT, root, path))))).toEqual([]);
 });

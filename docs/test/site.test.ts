@@ -15,7 +15,9 @@ test('search finds a function in the API pages, and the menu leads on to the dem
     await page.getByPlaceholder('Search').fill('argsortColumns');
     await page.locator('.VPLocalSearchBox a[href$="sort.html#argsortcolumns"]').click();
     await page.getByRole('heading', { level: 1, name: '@bitonic/sort' }).waitFor();
-    expect(await page.locator('.VPSidebar a').allInnerTexts()).toEqual(publishedPackages().map(({ name }) => name));
+    const listed = await page.locator('.VPSidebar a').allInnerTexts();
+    expect(listed[0]).toBe('@bitonic/sort');
+    expect(listed.toSorted()).toEqual(publishedPackages().map(({ name }) => name));
 
     await page.locator('.VPNavBarMenu').getByRole('link', { name: 'Demo' }).click();
     await page.waitForURL('**/demo/**');

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from '@bitonic/release/packages';
+import { type Published, publishedPackages, ROOT } from '@bitonic/release/packages';
 
 export const DOCS = join(ROOT, 'docs');
 
@@ -8,6 +8,12 @@ export const DOCS = join(ROOT, 'docs');
 export function manualPages(): string[] {
   const inside = (folder: string) => readdirSync(join(DOCS, folder)).map((name) => `${folder}${name}`);
   return [...inside(''), ...inside('recipes/')].filter((name) => name.endsWith('.md'));
+}
+
+/** The published packages, with the one that most users install first. */
+export function documentedPackages(): Published[] {
+  const isMain = ({ name }: Published) => Number(name === '@bitonic/sort');
+  return publishedPackages().sort((a, b) => isMain(b) - isMain(a));
 }
 
 export function readPage(page: string): string {

@@ -4,16 +4,13 @@
 /** Makes a region's Markdown from the words of its marker. */
 export type Writer = (words: string[]) => string;
 
-const region = (kind: string) => new RegExp(`^(<!-- ${kind}((?: \\S+)*?) -->)\\n[\\s\\S]*?^<!-- end -->$`, 'gm');
-
+/** Fills the regions of the given kinds. One whose marker ends a line is a block; any other lies within a sentence. */
 export function fillRegions(page: string, writers: Record<string, Writer>): string {
-  return Object.entries(writers).reduce(
-    (text, [kind, write]) =>
-      text.replace(region(kind), (_, marker, words) => {
-        return `${marker}\n\n${write(words.split(' ').slice(1))}\n\n<!-- end -->`;
-      }),
-    page,
-  );
+  const region = new RegExp(`(<!-- (${Object.keys(writers).join('|')})((?: \\S+)*?) -->)(.*?)<!-- end -->`, 'gs');
+  return page.replace(region, (_, marker: string, kind: string, words: string, old: string) => {
+    const gap = old.startsWith('\n') ? '\n\n' : '';
+    return `${marker}${gap}${writers[kind](words.split(' ').slice(1))}${gap}<!-- end -->`;
+  });
 }
 
 export type Cell = number | string | null;

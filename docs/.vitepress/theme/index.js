@@ -1,3 +1,4 @@
+import './home.css';
 import './site.css';
 
 export { default } from 'vitepress/theme';

@@ -1,13 +1,12 @@
 import type { MarkdownRenderer } from 'vitepress';
-import { readReports } from '../reports.ts';
+import { findTables, readReports } from '../results/reports.ts';
 import { drawChart } from './chart.ts';
 import { CHARTS } from './chart-list.ts';
 import { FIGURES, type Figure } from './list.ts';
 
 function draw(kind: string, name: string): Figure {
   if (kind === 'figure' && name in FIGURES) return FIGURES[name]();
-  const table = [...readReports().values()].flatMap(({ tables }) => tables).find(({ id }) => id === name);
-  if (kind === 'chart' && table && name in CHARTS) return drawChart(table, CHARTS[name]);
+  if (kind === 'chart' && name in CHARTS) return drawChart(findTables(readReports(), name)[0], CHARTS[name]);
   throw new Error(`There is no ${kind} named '${name}'; see docs/tools/figures.`);
 }
 

@@ -27,7 +27,7 @@ export function fillResults(page: string, reports: Reports): string {
   return fillRegions(page, {
     tables: (ids) => ids.flatMap((id) => findTables(reports, id).map(showTable)).join('\n\n'),
     excerpt: ([name]) => showExcerpt(selectTable(reports, named(EXCERPTS, name))),
-    value: ([name]) => showRange(selectRatios(reports, named(VALUES, name))),
+    value: ([name]) => showRange(selectRatios(reports, named(VALUES, name)), VALUES[name].unit),
     headlines: () => showHeadlines(bars()),
     bars: () => showBars(bars()),
     losses: () => showLosses(Object.entries(RACES).map(([name, race]) => [name, selectRatios(reports, race)])),
