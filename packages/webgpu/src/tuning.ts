@@ -18,7 +18,7 @@ export const TUNING = {
    * workgroup memory, and a digit's run averages 64 bytes.
    */
   radixKeys: 16,
-  /** Keys a workgroup in radix selection: at most 32 a lane, one for each bit of a mask. */
+  /** Keys a workgroup in radix selection: the most that the histogram counts, and that 128 lanes keep in masks. */
   selectTile: 4096,
   /** The smallest slot for a segment has 2^this places. Any less, and the lists of segments could outgrow a binding. */
   leastSlotBits: 2,

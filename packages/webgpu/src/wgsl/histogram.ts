@@ -7,20 +7,26 @@ export const DIGIT_BITS = 8;
 
 /** Declares `countDigit` and `fourCounts`, for a kernel that declares `TILE` and `DIGITS`. */
 export const HISTOGRAM = `
-// A copy counts 128 keys, so a count fits in a byte, and a word holds those of four digits.
-const COPIES = TILE / 128u;
-var<workgroup> counts: array<atomic<u32>, COPIES * DIGITS / 4u>;
+// A count is a byte, and a word holds those of four digits. More copies would save no more than they cost to sum.
+const COPIES = 16u;
+const WORDS = DIGITS / 4u;
+// A copy's share of a tile may be 256 keys, one too many for a byte. So its first key goes to a spare copy at the end.
+const_assert TILE <= 256u * COPIES;
+var<workgroup> counts: array<atomic<u32>, (COPIES + 1u) * WORDS>;
 
-fn countDigit(lane: u32, digit: u32, isCounted: bool) {
-  atomicAdd(&counts[digit / 4u * COPIES + lane % COPIES], u32(isCounted) << (8u * (digit % 4u)));
+// 'turn' is the lane, plus LANES for each key that the lane has counted before.
+fn countDigit(turn: u32, digit: u32, isCounted: bool) {
+  let at = select(digit / 4u * COPIES + turn % COPIES, COPIES * WORDS + digit / 4u, turn < COPIES);
+  atomicAdd(&counts[at], u32(isCounted) << (8u * (digit % 4u)));
 }
 
 // After a barrier: the counts of the four digits from 4 * lane, or zeros if there are no such digits.
 fn fourCounts(lane: u32) -> vec4u {
   var sums = vec2u();
-  for (var copy = 0u; copy < select(0u, COPIES, lane < DIGITS / 4u); copy++) {
+  for (var copy = 0u; copy < select(0u, COPIES + 1u, lane < WORDS); copy++) {
     // Each lane starts at a copy in a bank of its own.
-    let word = atomicLoad(&counts[lane * COPIES + (copy + lane * COPIES / 32u) % COPIES]);
+    let at = select(lane * COPIES + (copy + lane / 2u) % COPIES, COPIES * WORDS + lane, copy == COPIES);
+    let word = atomicLoad(&counts[at]);
     sums += vec2u(word, word >> 8u) & vec2u(0xff00ffu);
   }
   return vec4u(sums & vec2u(0xffffu), sums >> vec2u(16u));

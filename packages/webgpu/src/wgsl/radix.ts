@@ -72,7 +72,7 @@ fn digitOf(start: u32, lane: u32, key: u32) -> u32 {
 
 const COUNT = `
 fn countKey(start: u32, lane: u32, key: u32) {
-  countDigit(lane, digitOf(start, lane, key), isReal(start + firstPosition(lane), offsetOfKey(key)));
+  countDigit(key * LANES + lane, digitOf(start, lane, key), isReal(start + firstPosition(lane), offsetOfKey(key)));
 }
 
 fn run(group: u32, lane: u32) {

@@ -60,7 +60,7 @@ fn run(group: u32, lane: u32) {
   for (var index = group * TILE + lane; index < end; index += LANES) {
     let entry = entryAt(index);
     if (all((entry & found.mask) == found.prefix)) {
-      countDigit(lane, (entry[word] >> shift) & (DIGITS - 1u), true);
+      countDigit(index % TILE, (entry[word] >> shift) & (DIGITS - 1u), true);
     }
   }
   workgroupBarrier();

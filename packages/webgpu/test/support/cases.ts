@@ -234,6 +234,13 @@ export function autoCases(device) {
       await sortPrefixes(device, { capacity: 20_000 }, counts);
       await sortPrefixes(device, { capacity: 20_000 }, counts, onGpu);
     },
+
+    async 'counts whole tiles of one digit'() {
+      const input = Uint32Array.from({ length: 20_480 }, (_, index) => 0x01010101 * (255 - (index >> 12)));
+      const [keys, values] = [input.slice(), identity(input.length)];
+      await sortOnce(device, { values: 'u32' }, keys, values);
+      assertSortedPrefix(input, keys, values, input.length);
+    },
   });
 }
 
