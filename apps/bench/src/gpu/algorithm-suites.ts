@@ -47,7 +47,7 @@ export async function raceCutOvers(settings: Settings): Promise<Table[]> {
       const label = `${sizeLabel(count)} ${kind}`;
       if (!wants(settings, label)) continue;
       // Many sorts a submit, since one readback takes longer than a small sort.
-      const sorts = settings.quick ? 2 : Math.min(32, 2 ** 18 / count);
+      const sorts = settings.quick ? 2 : Math.max(1, Math.min(32, 2 ** 17 / count));
       const workload = runsWorkload(sorts * count, count);
       const entries = algorithms.map((algorithm) => [
         algorithm,

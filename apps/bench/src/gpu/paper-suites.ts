@@ -95,7 +95,7 @@ async function raceForms(settings: Settings, device: GPUDevice, about: string): 
 }
 
 async function raceLengths(settings: Settings, device: GPUDevice, about: string): Promise<Table[]> {
-  const between = [2 ** 18, 2 ** 18 + 1, 1.25 * 2 ** 18, 1.5 * 2 ** 18, 1.75 * 2 ** 18, 2 ** 19];
+  const between = [2 ** 18, 2 ** 18 + 1, 1.5 * 2 ** 18, 2 ** 19];
   const rows: Cell[][] = [];
   for (const length of settings.quick ? [5000] : [2 ** 14, 2 ** 16, ...between]) {
     const label = `lengths, ${sizeLabel(length)} keys`;
