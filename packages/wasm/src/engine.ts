@@ -26,7 +26,10 @@ export function withKernels<Result>(work: (kernels: Kernels) => Result): Result 
       return work(javascriptKernels);
     }
   } catch (error) {
-    throw nameShortage(error);
+    const named = nameShortage(error);
+    // Until its stack is read, V8's error holds the closures on it, and so the arrays that the call did allocate.
+    if (named !== error) Reflect.get(error as Error, 'stack');
+    throw named;
   }
 }
 

@@ -115,6 +115,22 @@ test('the workspace of short segments with indices does not grow with their coun
   expect(asked).toBeLessThan(34 * MIB);
 });
 
+test('the error of a call that ran out of memory does not hold on to its arrays', async () => {
+  const code = `
+    const keys = new Float32Array(1000);
+    Uint32Array.prototype.slice = () => {
+      throw new RangeError('Array buffer allocation failed');
+    };
+    const [error, held] = (() => {
+      const out = new Uint32Array(keys.length);
+      try { wasm.argsortKeys(keys, { out }); } catch (error) { return [error, new WeakRef(out)]; }
+    })();
+    await new Promise((go) => setTimeout(go));
+    gc();
+    return [error.code, held.deref() === undefined];`;
+  expect(await runScript(code, { flags: ['--expose-gc', '--no-expose-wasm'] })).toEqual(['out-of-memory', true]);
+});
+
 test('a first call on a nearly full stack does not settle for the JavaScript kernels', async () => {
   const code = `
     const keys = new Float32Array(100).map((_, i) => -i);

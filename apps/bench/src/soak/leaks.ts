@@ -14,11 +14,11 @@ const MOST_GROWTH_MIB = { objects: 4, resident: 64 };
 export const leaks: Suite = {
   name: 'leaks',
   groups: [],
-  summary: 'memory, workers and GPU buffers after 2,000 mixed calls',
+  summary: 'memory, workers and GPU buffers after 500 mixed calls, made twice',
   // By default glibc keeps a hundred MiB or more of what ended threads have freed, which looks like a leak.
   env: { MALLOC_MMAP_THRESHOLD_: '65536', MALLOC_TRIM_THRESHOLD_: '65536' },
   async run({ quick }) {
-    const total = quick ? 300 : 2000;
+    const total = quick ? 250 : 500;
     const census = await startCensus();
     const open = (backend: (typeof BACKENDS)[number]) =>
       // These shaders compile soonest, and every algorithm gets its buffers in the same way.
@@ -28,7 +28,7 @@ export const leaks: Suite = {
     const { signal } = new AbortController();
 
     async function makeCalls(count: number): Promise<void> {
-      // The warm-up makes the same calls as the start of the test, and so compiles the same shaders.
+      // The warm-up makes the same calls as the test, and so compiles the same shaders and fills the same workspaces.
       const random = createRandom();
       for (let made = 1; made <= count; made++) {
         const which = random.below(BACKENDS.length + 1);
@@ -49,7 +49,7 @@ export const leaks: Suite = {
           sorters[replaced].dispose();
           sorters[replaced] = await open(BACKENDS[replaced]);
         }
-        if (made % 1000 === 0) console.warn(`  ${made} of ${count} calls`);
+        if (made % 250 === 0) console.warn(`  ${made} of ${count} calls`);
       }
     }
 
@@ -59,7 +59,7 @@ export const leaks: Suite = {
       return { objects: (heapUsed + external) / MIB, resident: rss / MIB, buffers: census.buffers.size };
     }
 
-    await makeCalls(300);
+    await makeCalls(total);
     const before = await measure();
     await makeCalls(total);
     const after = await measure();

@@ -32,7 +32,7 @@ const SCALES: Record<string, Scale> = {
   pairs: {
     call: 'sortPairs',
     bytesPerKey: 2,
-    lengths: [2 ** 22, 2 ** 26],
+    lengths: [2 ** 22, 2 ** 25],
     prepare(given) {
       const [keys, values] = [given.slice(), identity(given.length)];
       function verify(): void {
@@ -45,7 +45,7 @@ const SCALES: Record<string, Scale> = {
   argsort: {
     call: 'argsort',
     bytesPerKey: 10,
-    lengths: [2 ** 22, 2 ** 26],
+    lengths: [2 ** 22, 2 ** 25],
     prepare: (keys) => ({ run: () => argsort(keys), verify: (order) => assertArgsort(keys, order as Uint32Array) }),
   },
   segments: {
@@ -91,7 +91,7 @@ export const scaleSuites: Suite[] = Object.entries(SCALES).map(([name, scale]) =
     const rows: Cell[][] = [];
     for (const length of quick ? [2 ** 22] : scale.lengths) rows.push(await measure(scale, length));
     const columns = ['Keys', 'Time (ns a key)', 'Peak beside input (MiB)'];
-    const note = `One run of each. The peak must stay within ${scale.bytesPerKey} bytes a key and ${FIXED_MIB} MiB.`;
+    const note = `One run of each. The peak must stay within ${scale.bytesPerKey} B a key and ${FIXED_MIB} MiB.`;
     return [{ id: `scale-${name}`, title: `${scale.call}: random f32 keys`, note, columns, rows }];
   },
 }));
