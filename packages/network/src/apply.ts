@@ -1,6 +1,6 @@
 import { type Compare, checkedCompare } from './compare.ts';
 import { type Items, identity, requireItems, snapshot } from './items.ts';
-import { MAX_RECORDED_ITEMS, requireAtMost } from './limits.ts';
+import { requireCopyable } from './limits.ts';
 import { type Comparator, type Network, requireNetwork, type Step } from './network.ts';
 import { stepComparators } from './steps.ts';
 
@@ -57,7 +57,7 @@ export function applyNetwork<T, A extends Items<T>>(network: Network, items: A &
  * Runs a network on `items` in place, one step each time the iterator advances. If `compare` throws, the items are
  * left as the previous step left them.
  *
- * @throws RangeError if there are more than 2^22 items.
+ * @throws RangeError if there are more than 100 million items.
  */
 export function applySteps<T, S extends Step>(
   network: Network<S>,
@@ -65,7 +65,7 @@ export function applySteps<T, S extends Step>(
   compare?: Compare<T>,
 ): IterableIterator<AppliedStep<S>> {
   requireFit(network, items);
-  requireAtMost('items', items.length, MAX_RECORDED_ITEMS, 'Use applyNetwork, which lists no swaps.');
+  requireCopyable('items', items.length);
   const checked = checkedCompare(compare);
   return (function* () {
     for (const [index, step] of network.steps.entries()) {

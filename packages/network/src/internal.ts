@@ -3,5 +3,5 @@ export { addressBits, hasBit } from './bits.ts';
 export { requireChoice, requireInteger, requireOptions, show, wrongType } from './checks.ts';
 export { checkedAnswer, checkedCompare } from './compare.ts';
 export { identity, requireItems, snapshot } from './items.ts';
-export { MAX_RECORDED_ITEMS, requireAtMost, requireCopyable } from './limits.ts';
+export { requireCopyable } from './limits.ts';
 export { requireBitonic } from './sequence.ts';

@@ -1,30 +1,17 @@
 import { expect, test } from 'vitest';
-import {
-  applyNetwork,
-  applySteps,
-  bitonicNetwork,
-  bitonicSplit,
-  customNetwork,
-  rotate,
-  sortBitonic,
-} from '../src/index.ts';
+import { applyNetwork, applySteps, bitonicNetwork, bitonicSplit, rotate, sortBitonic } from '../src/index.ts';
 
 // Memory that is never touched costs nothing, so a call that refuses at once is quick.
 const items = (length) => new Uint8Array(length);
-const [tooLong, tooMany] = [100_000_002, 2 ** 22 + 1];
+const tooLong = 100_000_002;
 
 test.for([
   ['applyNetwork', () => applyNetwork(bitonicNetwork(tooLong), items(tooLong)), 'items', 100_000_000, tooLong],
   ['sortBitonic', () => sortBitonic(items(tooLong)), 'sequence', 100_000_000, tooLong],
   ['rotate', () => rotate(items(tooLong), 1), 'sequence', 100_000_000, tooLong],
   ['bitonicSplit', () => bitonicSplit(items(tooLong)), 'sequence', 100_000_000, tooLong],
-  ['applySteps', () => applySteps(bitonicNetwork(tooMany), items(tooMany)), 'items', 2 ** 22, tooMany],
-  ['customNetwork', () => customNetwork(2, new Array(tooMany)), 'comparators', 2 ** 22, tooMany],
+  ['applySteps', () => applySteps(bitonicNetwork(tooLong), items(tooLong)), 'items', 100_000_000, tooLong],
 ])('%s refuses more items than it can hold, and names its limit', ([, call, name, limit, length]) => {
   expect(call).toThrow(RangeError);
   expect(call).toThrow(new RegExp(`^${name} must have at most ${limit} items; got ${length}\\. \\w+`));
-});
-
-test('applySteps takes exactly its limit', () => {
-  expect(() => applySteps(bitonicNetwork(2 ** 22), items(2 ** 22))).not.toThrow();
 });

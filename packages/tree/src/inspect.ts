@@ -1,4 +1,3 @@
-import { MAX_RECORDED_ITEMS, requireAtMost } from '@bitonic/network/internal';
 import { type BitonicTree, leftChild, NO_NODE, requireTree, visitInOrder } from './tree.ts';
 
 /** V8's longest string has a little under 2^29 characters. */
@@ -23,12 +22,9 @@ export interface TreeNode<T> {
 /**
  * The nodes of a tree in the order of its sequence, without the padding. To draw the tree, put each node at x = its
  * position in this array and y = its depth.
- *
- * @throws RangeError if the tree has more than 2^22 items.
  */
 export function inspectTree<T>(tree: BitonicTree<T>): TreeNode<T>[] {
   requireTree(tree);
-  requireAtMost('tree', tree.items.length, MAX_RECORDED_ITEMS, 'Read its arrays values, left and right instead.');
   const skipPadding = (node: number, depth: number): number => {
     if (node < tree.items.length) return node;
     return depth + 1 < tree.levels ? skipPadding(leftChild(tree, node), depth + 1) : NO_NODE;
@@ -45,7 +41,7 @@ export function inspectTree<T>(tree: BitonicTree<T>): TreeNode<T>[] {
 /**
  * A tree as text: a line for each depth and a column for each item, with the spare in brackets.
  *
- * @throws RangeError if the tree has more than 2^22 items, or the text more than 500 million characters.
+ * @throws RangeError if the text would have more than 500 million characters.
  */
 export function formatTree(tree: BitonicTree<unknown>): string {
   const nodes = inspectTree(tree);

@@ -12,7 +12,6 @@ import { type Follows, stableOrder } from './order.ts';
 import { otherSide } from './plan-stream.ts';
 import { childDistance } from './shape.ts';
 import type { MergePass, PhasesPass, PresortPass, StreamPhase, StreamPlan, Strided } from './stream-plan.ts';
-import { requireRecordable } from './tree.ts';
 
 interface StreamNode {
   value: number;
@@ -129,12 +128,9 @@ function runMerge(machine: Machine, pass: MergePass): void {
 /**
  * Sorts `items` in place by interpreting a plan under the rules of a stream machine, and returns them. The sort is
  * stable. It exists to prove plans and to check kernels against: {@link adaptiveSort} is faster.
- *
- * @throws RangeError if there are more than 2^22 items.
  */
 export function runStream<T, A extends Items<T>>(plan: StreamPlan, items: A & Items<T>, compare?: Compare<T>): A {
   if (!Array.isArray(plan?.passes)) throw wrongType('plan', 'the result of planStream', plan);
-  requireRecordable(items, 'Use adaptiveSort.');
   const copy = snapshot<T>(items);
   const { length, size, workNodes } = plan;
   if (items.length !== length) {

@@ -5,10 +5,7 @@ import { breakTie } from './order.ts';
 import { chosenAlgorithm, type SplitOptions } from './phase.ts';
 import { rounds, type ScheduledSplit, settle } from './rounds.ts';
 import { sortSchedule } from './schedule.ts';
-import { requireRecordable, treeOrder, treeOver } from './tree.ts';
-
-/** A round's promises take about 750 bytes an item, so this many fit a heap of 2 GiB. */
-const MAX_ASYNC_ITEMS = 2 ** 21;
+import { treeOrder, treeOver } from './tree.ts';
 
 /** A {@link Compare} that may answer later. */
 export type AsyncCompare<T> = (a: T, b: T) => number | PromiseLike<number>;
@@ -33,8 +30,6 @@ function checkedLimits({ concurrency = Infinity, signal }: AsyncSortOptions): Li
  *
  * It makes the comparisons of {@link adaptiveSort} in at most K² rounds, where K = ⌈lg n⌉, and those of a round run
  * together. It reads the items at the call and writes them at the end, so a failure or an abort leaves them as they were.
- *
- * @throws RangeError, by rejecting, if there are more than 2^21 items.
  */
 export async function adaptiveSortAsync<T, A extends Items<T>>(
   items: A & Items<T>,
@@ -45,7 +40,6 @@ export async function adaptiveSortAsync<T, A extends Items<T>>(
   requireOptions(options, ['concurrency', 'signal', 'algorithm']);
   const limits = checkedLimits(options);
   const algorithm = chosenAlgorithm(options);
-  requireRecordable(items, 'Sort parts of them and merge those, or use adaptiveSort.', MAX_ASYNC_ITEMS);
   const copy = snapshot<T>(items);
   const tree = treeOver(copy.items);
 

@@ -6,7 +6,7 @@ import { chosenAlgorithm, type PointerSwap, type SplitAlgorithm, type SplitOptio
 import { readRing } from './ring.ts';
 import { rounds, settle } from './rounds.ts';
 import { isOverlapped, mergeSchedule, type ScheduleOptions, type ScheduleStep, sortSchedule } from './schedule.ts';
-import { type BitonicTree, buildTree, copyItems, requireRecordable, treeOver } from './tree.ts';
+import { type BitonicTree, buildTree, copyItems, treeOver } from './tree.ts';
 
 /** Options for a trace: the form of the split, and the schedule. */
 export interface TraceOptions extends SplitOptions, ScheduleOptions {}
@@ -65,18 +65,13 @@ function checkedOptions(options: TraceOptions): Required<TraceOptions> {
   return { algorithm: chosenAlgorithm(options), overlapped: isOverlapped(options) };
 }
 
-/**
- * Sorts a copy of `items`, one step of {@link sortSchedule} each time the iterator advances.
- *
- * @throws RangeError if there are more than 2^22 items.
- */
+/** Sorts a copy of `items`, one step of {@link sortSchedule} each time the iterator advances. */
 export function traceSort<T>(
   items: ArrayLike<T>,
   compare?: Compare<T>,
   options: TraceOptions = {},
 ): IterableIterator<TraceStep<T>> {
   const { algorithm, overlapped } = checkedOptions(options);
-  requireRecordable(items, 'Trace fewer, or use adaptiveSort.');
   const tree = buildTree(items);
   return trace(
     tree,
@@ -91,7 +86,7 @@ export function traceSort<T>(
  * is not a power of two is first rotated to fall and then rise. The trace ends with the tree in order, before
  * {@link adaptiveMerge} would put equal items back in their first order.
  *
- * @throws RangeError if the sequence is not bitonic, or has more than 2^22 items.
+ * @throws RangeError if the sequence is not bitonic.
  */
 export function traceMerge<T>(
   items: ArrayLike<T>,
@@ -100,7 +95,6 @@ export function traceMerge<T>(
 ): IterableIterator<TraceStep<T>> {
   const { algorithm, overlapped } = checkedOptions(options);
   const checked = checkedCompare(compare);
-  requireRecordable(items, 'Trace fewer, or use adaptiveMerge.');
   const copy = copyItems(items);
   const { start, tags } = readRing(copy, checked);
   const follows: Follows = (a, b) => breakTie(checked(copy[a], copy[b]), tags[a], tags[b]);

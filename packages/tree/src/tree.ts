@@ -1,5 +1,5 @@
 // The bitonic tree of Bilardi and Nicolau, as Zachmann describes it.
-import { MAX_RECORDED_ITEMS, requireAtMost, requireCopyable, requireItems, wrongType } from '@bitonic/network/internal';
+import { requireCopyable, requireItems, wrongType } from '@bitonic/network/internal';
 import { blockRoot, blockSpare, childDistance, levelsFor } from './shape.ts';
 
 /**
@@ -52,12 +52,6 @@ export function copyItems<T>(items: ArrayLike<T>): T[] {
   requireItems('items', items);
   requireCopyable('items', items.length);
   return Array.from(items);
-}
-
-/** Checks the items of a call that makes objects for each of them, before any is copied. */
-export function requireRecordable(items: ArrayLike<unknown>, remedy: string, most: number = MAX_RECORDED_ITEMS): void {
-  requireItems('items', items);
-  requireAtMost('items', items.length, most, remedy);
 }
 
 /**

@@ -3,8 +3,6 @@ import * as tree from '../src/index.ts';
 
 // Memory that is never touched costs nothing, so a call that refuses at once is quick.
 const items = (length) => new Uint8Array(length);
-/** Only the length of a tree is read before it is refused. */
-const treeOf = (length) => ({ ...tree.buildTree([]), items: new Array(length) });
 const compare = () => {
   throw new Error('Nothing should be compared.');
 };
@@ -13,16 +11,14 @@ test.for([
   ['adaptiveSort', 100_000_000, (length) => tree.adaptiveSort(items(length), compare)],
   ['adaptiveMerge', 100_000_000, (length) => tree.adaptiveMerge(items(length), compare)],
   ['buildTree', 100_000_000, (length) => tree.buildTree(items(length))],
-  ['runStream', 2 ** 22, (length) => tree.runStream(tree.planStream(length), items(length), compare)],
-  ['traceSort', 2 ** 22, (length) => tree.traceSort(items(length), compare)],
-  ['traceMerge', 2 ** 22, (length) => tree.traceMerge(items(length), compare)],
-  ['inspectTree', 2 ** 22, (length) => tree.inspectTree(treeOf(length))],
-  ['formatTree', 2 ** 22, (length) => tree.formatTree(treeOf(length))],
-  ['adaptiveSortAsync', 2 ** 21, (length) => tree.adaptiveSortAsync(items(length), compare)],
+  ['runStream', 100_000_000, (length) => tree.runStream(tree.planStream(length), items(length), compare)],
+  ['traceSort', 100_000_000, (length) => tree.traceSort(items(length), compare)],
+  ['traceMerge', 100_000_000, (length) => tree.traceMerge(items(length), compare)],
+  ['adaptiveSortAsync', 100_000_000, (length) => tree.adaptiveSortAsync(items(length), compare)],
 ])('%s refuses more than %i items, with a remedy', async ([, limit, call]) => {
   const error = await (async () => call(limit + 1))().catch((thrown) => thrown);
   expect(error).toBeInstanceOf(RangeError);
-  expect(error.message).toMatch(new RegExp(`^(items|tree) must have at most ${limit} items; got ${limit + 1}\\. \\w+`));
+  expect(error.message).toMatch(new RegExp(`^items must have at most ${limit} items; got ${limit + 1}\\. \\w+`));
 });
 
 test('formatTree refuses a text that no string can hold', () => {
