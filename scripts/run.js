@@ -17,7 +17,7 @@ function install(...filters) {
 
 /** @param {string[]} words */
 function turbo(...words) {
-  run('turbo', ['run', ...words], { TURBO_TELEMETRY_DISABLED: '1' });
+  run('turbo', ['run', ...words], { env: { TURBO_TELEMETRY_DISABLED: '1' } });
 }
 
 /**
@@ -57,7 +57,8 @@ const tasks = {
     const filters = buildPublished();
     const folder = resolve('tarballs');
     rmSync(folder, { recursive: true, force: true });
-    run('pnpm', ['--silent', ...filters, 'pack', '--pack-destination', folder]);
+    run('pnpm', [...filters, 'pack', '--pack-destination', folder], { quiet: true });
+    console.log(`Packed ${filters.length} packages into ${folder}.`);
   },
   build() {
     install();

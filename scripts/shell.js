@@ -4,16 +4,20 @@ import { spawnSync } from 'node:child_process';
  * Runs a command on this terminal, and ends this process with its status if it fails.
  * @param {string} command
  * @param {string[]} args
- * @param {Record<string, string>} [env] Variables to add.
+ * @param {object} [options]
+ * @param {Record<string, string>} [options.env] Variables to add.
+ * @param {boolean} [options.quiet] Shows the command's standard output only if it fails.
  */
-export function run(command, args, env = {}) {
-  const { status, error } = spawnSync(command, args, {
-    stdio: 'inherit',
+export function run(command, args, { env = {}, quiet = false } = {}) {
+  const { status, error, stdout } = spawnSync(command, args, {
+    stdio: ['inherit', quiet ? 'pipe' : 'inherit', 'inherit'],
     env: { ...process.env, ...env },
     shell: process.platform === 'win32', // npx and pnpm are batch files there
   });
   if (error) console.error(`Could not run ${command}: ${error.message}`);
-  if (status !== 0) process.exit(status ?? 1);
+  if (status === 0) return;
+  if (stdout) console.error(String(stdout));
+  process.exit(status ?? 1);
 }
 
 /** Whether pnpm, and not npm, started the script that is running. */

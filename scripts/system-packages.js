@@ -32,5 +32,5 @@ export function ensureSystemPackages() {
     process.exit(1);
   }
   run('apt-get', ['update', '-qq']);
-  run('apt-get', ['-qq', ...install], { DEBIAN_FRONTEND: 'noninteractive' });
+  run('apt-get', ['-qq', ...install], { env: { DEBIAN_FRONTEND: 'noninteractive' } });
 }
