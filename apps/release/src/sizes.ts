@@ -13,6 +13,9 @@ export interface Size {
 /** The most that importing only `sort` may cost, WebAssembly included. */
 export const SORT_BUDGET = 40_000;
 
+/** The specifier of the build for pages with no bundler. */
+export const BROWSER_BUILD = '../../packages/sort/dist/browser/bitonic.js';
+
 /**
  * Bundles `export <names> from '<specifier>'` as an application would.
  * @param names Such as '*' or '{ sort }'.
