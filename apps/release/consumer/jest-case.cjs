@@ -23,3 +23,11 @@ test('a default sorter needs no GPU, and one that does rejects with a SortError'
   sorter.dispose();
   await expect(createSorter({ backend: 'webgpu' })).rejects.toBeInstanceOf(SortError);
 }, 400_000);
+
+test("a sorter pauses without setImmediate and MessageChannel, which Jest's jsdom environment lacks", async () => {
+  Object.assign(globalThis, { setImmediate: undefined, MessageChannel: undefined });
+  const rows = Array.from({ length: 300_000 }, (_, i) => ({ name: String(999_999 - i) }));
+  const sorter = await createSorter({ backend: 'wasm' });
+  expect((await sorter.orderBy(rows, 'name'))[0]).toBe(rows.at(-1));
+  sorter.dispose();
+}, 400_000);

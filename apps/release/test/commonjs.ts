@@ -26,7 +26,7 @@ export function testCommonJs(project: string): void {
     await copyFile(join(project, 'jest-case.cjs'), join(project, 'sort.test.cjs'));
     const flags = ['--config', join(project, 'package.json'), '--cacheDirectory', join(project, '.jest'), '--json'];
     const output = await runProgram(process.execPath, [resolve('jest/bin/jest'), ...flags]);
-    expect(JSON.parse(output)).toMatchObject({ numPassedTests: 3, numTotalTests: 3 });
+    expect(JSON.parse(output)).toMatchObject({ numPassedTests: 4, numTotalTests: 4 });
   });
 
   test('a bundler gets the ES module for require too', async () => {

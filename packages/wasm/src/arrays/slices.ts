@@ -35,6 +35,8 @@ export function nextTurn(): Promise<void> {
   const { setImmediate } = globalThis as { setImmediate?: (run: () => void) => void };
   return new Promise((resolve) => {
     if (setImmediate) return setImmediate(resolve);
+    // Jest's jsdom environment has neither setImmediate nor MessageChannel.
+    if (typeof MessageChannel !== 'function') return setTimeout(resolve);
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => {
       port1.close();
