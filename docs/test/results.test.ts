@@ -77,3 +77,7 @@ test('bars are in proportion, and so is the mark of equal speed', () => {
   const html = showBars([8, 2].map((value) => ({ work: 'Words', rival: '.sort()', value })));
   expect(html.match(/--\w+: [\d.]+/g)).toEqual(['--level: 0.125', '--share: 1.000', '--share: 0.250']);
 });
+
+test('a rival that need not be installed may have no figures', () => {
+  expect(selectRatios(races, { table: 'races', rows: /^arg/, columns: /Bun/, optional: true })).toEqual([]);
+});

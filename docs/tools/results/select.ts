@@ -16,6 +16,8 @@ export interface Selection {
 export interface Ratios extends Selection {
   /** Where the selected columns hold rivals' times: the column of Bitonic's time, to divide them by. */
   readonly over?: string;
+  /** Whether the cells may all be empty, as they are for a rival that need not be installed. */
+  readonly optional?: boolean;
 }
 
 export interface Ratio {
@@ -50,7 +52,7 @@ export function selectTable(reports: Reports, selection: Selection): Table {
   return { ...table, columns: indices.map((index) => table.columns[index]), rows };
 }
 
-/** Throws if there are none. */
+/** Throws if there are none, unless they are optional. */
 export function selectRatios(reports: Reports, ratios: Ratios): Ratio[] {
   const [{ id, columns, rows }, indices] = locate(reports, ratios);
   const found = rows.flatMap((row) =>
@@ -64,7 +66,7 @@ export function selectRatios(reports: Reports, ratios: Ratios): Ratio[] {
       };
     }),
   );
-  if (found.length === 0)
+  if (found.length === 0 && !ratios.optional)
     throw new Error(`The table '${id}' has no figure in a column that matches ${ratios.columns}.`);
   return found;
 }

@@ -61,7 +61,7 @@ export const RACES: Record<string, Ratios> = {
   'Patterns of numbers, against the built-in': { table: 'patterns', columns: OVER_BUILT_IN },
   'Numbers, against npm packages': { table: 'peers', columns: /^(?!Bitonic|Built-in).*\(ms\)$/, over: 'Bitonic (ms)' },
   'Real columns, against nodejs-polars': { table: 'flights', columns: /^Over polars/ },
-  'Numbers, against native C++': { table: 'limits', columns: /^vqsort/, over: 'Bitonic (ms)' },
+  'Numbers, against native C++': { table: 'limits', columns: /^vqsort/, over: 'Bitonic (ms)', optional: true },
   'The other calls': { table: 'calls', columns: OVER_RIVAL },
   'Frames, against a JavaScript loop': { table: 'engines-frames', columns: ANY_RATIO },
   'Files, against the built-in': { table: 'file', rows: /^bitonic-sort/, columns: ANY_RATIO },
