@@ -97,7 +97,7 @@ async function compareSorts(settings: Settings): Promise<Table[]> {
   const works: Cell[][] = [];
   const totals: Cell[][] = [];
   for (const ranks of [fewer, more]) {
-    for (const published of PUBLISHED.slice(0, settings.quick ? 1 : 3)) {
+    for (const published of PUBLISHED.slice(0, settings.quick ? 1 : 2)) {
       const length = settings.quick ? published.length / 2 ** 7 : published.length;
       const label = `ionescu ${ranks} ranks ${sizeLabel(length)}`;
       if (!wants(settings, label)) continue;

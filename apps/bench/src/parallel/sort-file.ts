@@ -49,7 +49,7 @@ export async function raceFileSort(settings: Settings): Promise<Table[]> {
       return timed(sort, () => assertSortedRecords(files));
     };
     // A round takes many seconds, and starts new processes that no warm-up would help.
-    return race({ quick: true, rounds: settings.rounds ?? (settings.quick ? 1 : 3) }, label, {
+    return race({ quick: true, rounds: settings.rounds ?? (settings.quick ? 1 : 2) }, label, {
       'built-in with a comparator': contender(() => sortWithBuiltIn(files, orderByComparator)),
       'built-in on packed keys': contender(() => sortWithBuiltIn(files, orderByPacking)),
       'bitonic-sort on 1 rank': contender(() => runCommand(1, files)),
