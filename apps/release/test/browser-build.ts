@@ -23,7 +23,11 @@ async function serveElsewhere(root: string): Promise<string> {
 export function testBrowserBuild(project: string, folder: string): void {
   test.for([
     ['its own origin', { csp: "script-src 'self' 'wasm-unsafe-eval'", webgpu: false }, ['threads']],
-    ['another origin', { webgpu: false }, ['threads']],
+    [
+      'another origin',
+      { csp: "script-src 127.0.0.1:* 'wasm-unsafe-eval'; worker-src blob:", webgpu: false },
+      ['threads'],
+    ],
     ['another origin', { isolated: true }, ['threads', 'webgpu']],
   ])('one script imports the browser build from %s, on a page with %j', async ([origin, options, backends]) => {
     const base = origin === 'its own origin' ? `/${folder}/` : await serveElsewhere(join(project, folder));
