@@ -8,7 +8,7 @@ const LEAD = /^Bitonic's lead/;
 
 /** For `<!-- excerpt name -->`. */
 export const EXCERPTS: Record<string, Selection> = {
-  rows: { table: 'rows', columns: /^(Work|Rows|Rival$|Bitonic|Over)/ },
+  rows: { table: 'rows', columns: /^(Work|Rows|Rival$|Over)/ },
   text: { table: 'text', rows: /^(?!German)/, columns: /^(Work|Strings|Bitonic|Over)/ },
   engines: { table: 'engines', rows: /^(sort (i32|f32|f64)|argsort f32)$/, columns: /./ },
   gpu: { table: 'gpu-peers', columns: /^(Sort|Time|Bitonic's lead|Dispatches)/ },
