@@ -28,10 +28,10 @@ export const TUNING = {
   topKShareOfRows: 0.25,
   /**
    * 'auto' takes 'bitonic' up to this many tiles for each pass that 'radix' would need. For 32-bit keys that is 2^14
-   * pairs: the two take about the same time there, and the network about half the dispatches.
+   * pairs: the two move about as many bytes there, and the network takes 8 dispatches to radix's 13.
    */
   bitonicTilesPerRadixPass: 2,
-  /** The same for bare keys that use all 32 bits. At 2^17 the network is about as fast, in fewer dispatches. */
+  /** The same for bare keys that use all 32 bits. At 2^17 the network takes 9 dispatches. */
   bitonicTilesOfBareKeys: 32,
   /** Where 'radix' is no choice, 'auto' takes 'bitonic' up to this many tiles. Past it 'adaptive' is faster. */
   bitonicTilesBeforeAdaptive: 8,
