@@ -53,19 +53,25 @@ async function partition(job: Job, sorting: Sorting, firstIndex: number, spare: 
     input: rowsOf(sorting.input, starts[chunk], starts[chunk + 1]),
     output: rowsOf(spare, starts[chunk], starts[chunk + 1]),
   }));
-  const layouts = (await job.run(tasks, weight)).map(({ pieces }) => pieces as Pieces);
+  return bucketsOf((await job.run(tasks, weight)).map(({ pieces }) => pieces as Pieces));
+}
 
-  const buckets = layouts[0].constant.map((constant): Bucket => ({ length: 0, pieces: [], constant }));
-  let row = 0;
-  for (const layout of layouts) {
-    for (const [piece, length] of layout.lengths.entries()) {
-      const bucket = buckets[layout.buckets[piece]];
-      bucket.pieces.push(row, row + length);
-      bucket.length += length;
-      row += length;
-    }
-  }
+/** The buckets that are not empty, from the pieces of each chunk in turn. */
+function bucketsOf(chunks: readonly Pieces[]): Bucket[] {
+  const buckets = chunks[0].constant.map((constant): Bucket => ({ length: 0, pieces: [], constant }));
+  for (let chunk = 0, row = 0; chunk < chunks.length; chunk++) row = addPieces(buckets, chunks[chunk], row);
   return buckets.filter(({ length }) => length > 0);
+}
+
+/** Notes the pieces of a chunk that starts at `row`, and returns the chunk's end. */
+function addPieces(buckets: readonly Bucket[], chunk: Pieces, row: number): number {
+  for (let piece = 0; piece < chunk.lengths.length; piece++) {
+    const bucket = buckets[chunk.buckets[piece]];
+    bucket.pieces.push(row, row + chunk.lengths[piece]);
+    bucket.length += chunk.lengths[piece];
+    row += chunk.lengths[piece];
+  }
+  return row;
 }
 
 /** The tasks that sort the buckets, some neighbours at a time. */

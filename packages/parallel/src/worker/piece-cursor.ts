@@ -18,7 +18,10 @@ export class PieceCursor {
       bounds.push(start, end);
       left -= end - start;
       this.#taken += end - start;
-      if (end === this.#bounds[this.#at + 1]) [this.#at, this.#taken] = [this.#at + 2, 0];
+      if (end === this.#bounds[this.#at + 1]) {
+        this.#at += 2;
+        this.#taken = 0;
+      }
     }
     return bounds;
   }

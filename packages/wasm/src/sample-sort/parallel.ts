@@ -19,6 +19,42 @@ export interface Pieces {
   readonly constant: readonly boolean[];
 }
 
+/** Writes blocks to the output one after the other, and notes them as pieces. */
+class PieceWriter {
+  readonly buckets: number[] = [];
+  readonly lengths: number[] = [];
+  readonly #blockLength: number;
+  readonly #keys: Copier;
+  readonly #payload: Copier | undefined;
+  #written = 0;
+
+  constructor({ blocks, blockLength }: Partition, output: Columns) {
+    this.#blockLength = blockLength;
+    this.#keys = new Copier(blocks[0], output[0]);
+    this.#payload = blocks[1] && new Copier(blocks[1], output[1]);
+  }
+
+  /** Writes the first `length` rows of a bucket's block. */
+  write(bucket: number, length: number): void {
+    const start = bucket * this.#blockLength;
+    this.#keys.copy(start, start + length, this.#written);
+    this.#payload?.copy(start, start + length, this.#written);
+    this.buckets.push(bucket);
+    this.lengths.push(length);
+    this.#written += length;
+  }
+
+  /** Writes what is left in the blocks after the partition has run. */
+  finish(partition: Partition, buckets: number): Pieces {
+    const constant: boolean[] = [];
+    for (let bucket = 0; bucket < buckets; bucket++) {
+      this.write(bucket, partition.restLength(bucket));
+      constant.push(partition.isConstant(bucket));
+    }
+    return { buckets: this.buckets, lengths: this.lengths, constant };
+  }
+}
+
 /**
  * Partitions a chunk with the SIMD kernels. The output has a column of keys whatever the payload, and may be the input.
  * @param firstIndex The index of the chunk's first row, if the payload is indices.
@@ -26,27 +62,14 @@ export interface Pieces {
 export function partitionChunk(sorting: Sorting, splitters: KeyArray, firstIndex: number): Pieces {
   const space = workspace(partitionBytes(WORKER_BLOCK_BYTES));
   const partition = new Partition(space, sorting, splitters, WORKER_BLOCK_BYTES);
-  const { blocks, blockLength } = partition;
-  const copiers = blocks.map((column, index) => new Copier(column, sorting.output[index]));
-  const pieces = { buckets: [] as number[], lengths: [] as number[], constant: [] as boolean[] };
-  let written = 0;
-  function write(bucket: number, length: number): void {
-    for (const copier of copiers) copier.copy(bucket * blockLength, bucket * blockLength + length, written);
-    pieces.buckets.push(bucket);
-    pieces.lengths.push(length);
-    written += length;
-  }
-  partition.run(firstIndex, (bucket) => write(bucket, blockLength));
-  for (let bucket = 0; bucket <= splitters.length; bucket++) {
-    write(bucket, partition.restLength(bucket));
-    pieces.constant.push(partition.isConstant(bucket));
-  }
-  return pieces;
+  const writer = new PieceWriter(partition, sorting.output);
+  partition.run(firstIndex, (bucket) => writer.write(bucket, partition.blockLength));
+  return writer.finish(partition, splitters.length + 1);
 }
 
 /** Lays pieces of each column end to end in its counterpart. `bounds` has the start and the end of each piece. */
 export function gatherPieces(from: Columns, bounds: ArrayLike<number>, to: Columns): void {
-  for (const [index, column] of to.entries()) new Copier(from[index], column).gather(bounds);
+  for (let column = 0; column < to.length; column++) new Copier(from[column], to[column]).gather(bounds);
 }
 
 /**

@@ -57,21 +57,25 @@ export class Partition {
    * @param onFull Copies a bucket's full block away.
    */
   run(firstIndex: number, onFull: (bucket: number) => void): void {
-    const space = this.#space;
-    const { input, payload } = this.#sorting;
-    const [keys, values = 0] = this.#chunks.map((chunk) => chunk.byteOffset);
-    const copiers = input.map((column, index) => new Copier(column, this.#chunks[index]));
-    const { length } = input[0];
-    space.onFlush = onFull;
+    const copiers = this.#sorting.input.map((column, index) => new Copier(column, this.#chunks[index]));
+    this.#space.onFlush = onFull;
     try {
-      for (let start = 0; start < length; start += CHUNK_LENGTH) {
-        const end = Math.min(start + CHUNK_LENGTH, length);
-        for (const copier of copiers) copier.copy(start, end, 0);
-        if (payload === 'indices') space.wasm.countUp(values, end - start, firstIndex + start);
-        space.wasm.partition(this.#format, keys, values, end - start);
-      }
+      this.#readChunks(copiers, firstIndex);
     } finally {
-      space.onFlush = undefined;
+      this.#space.onFlush = undefined;
+    }
+  }
+
+  #readChunks(copiers: readonly Copier[], firstIndex: number): void {
+    const { wasm } = this.#space;
+    const { length } = this.#sorting.input[0];
+    const keys = this.#chunks[0].byteOffset;
+    const values = this.#chunks.at(1)?.byteOffset ?? 0;
+    for (let start = 0; start < length; start += CHUNK_LENGTH) {
+      const end = Math.min(start + CHUNK_LENGTH, length);
+      for (let column = 0; column < copiers.length; column++) copiers[column].copy(start, end, 0);
+      if (this.#sorting.payload === 'indices') wasm.countUp(values, end - start, firstIndex + start);
+      wasm.partition(this.#format, keys, values, end - start);
     }
   }
 
