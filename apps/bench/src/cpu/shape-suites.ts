@@ -43,11 +43,11 @@ export const sizes: Suite = {
   async run(settings) {
     const lengths = [4, 16, 64, 256, 2 ** 10, 2 ** 14, 2 ** 18, 2 ** 22].filter((n) => !settings.quick || n < 5000);
     const rows: Cell[][] = [];
-    for (const { call, type } of HEADLINE_CALLS.filter((one) => one.call === 'sort')) {
+    for (const type of ['i32', 'f32'] as const) {
       for (const length of lengths) {
-        const label = `${call} ${type} ${sizeLabel(length)}`;
+        const label = `sort ${type} ${sizeLabel(length)}`;
         if (!wants(settings, label)) continue;
-        const work = Workload.of(settings, call, type, length, 'random');
+        const work = Workload.of(settings, 'sort', type, length, 'random');
         const { ours, theirs, ratio } = await raceBuiltIn(withRounds(settings, length > 2 ** 20 ? 3 : 7), label, work);
         rows.push([type, length, (ours * 1e6) / length, (theirs * 1e6) / length, ratio]);
       }

@@ -65,7 +65,7 @@ export async function raceThreads(settings: Settings): Promise<Table[]> {
     const expected = referenceSort(input) as Float32Array;
     for (const row of wanted) {
       const contenders = contendersFor(row, row.route === 'transfers' ? transferring : sharing, input, expected);
-      const ms = await race(withRounds(settings, length > 2 ** 20 ? 5 : 15), labelOf(row), contenders);
+      const ms = await race(withRounds(settings, length > 2 ** 20 ? 3 : 9), labelOf(row), contenders);
       rows.push([row.call, sizeLabel(length), row.route ?? 'default', ms.one, ms.two, ms.one / ms.two]);
     }
   }
