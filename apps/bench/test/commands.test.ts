@@ -42,7 +42,7 @@ test('the group papers holds experiments on the GPU and on many processors', asy
 });
 
 test.for([
-  [['peer'], /Unknown suite 'peer'; use peers/],
+  [['peer'], /Unknown suite 'peer'; use rows, .*peers/],
   [['--rounds', '0'], /--rounds must be a whole number above 0/],
   [['calls', '--only', 'nothing'], /No race's label matches/],
   [['--json', 'no/such/folder.json'], /--json needs a file in a folder/],

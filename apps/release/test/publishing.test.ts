@@ -29,7 +29,10 @@ async function createCheckout({ built = true, remote = ROOT }) {
   return {
     tarballs: () => readdirSync(output).map((name) => join(output, name)),
     pack: (manager: string, flags = [], env = OUTSIDE_WORKFLOWS) =>
-      runProgram('env', ['-C', folder, manager, 'pack', '--pack-destination', output, ...flags], { env }),
+      runProgram('env', ['-C', folder, manager, 'pack', '--pack-destination', output, ...flags], {
+        // The root scripts run pnpm silently, and its children would inherit that.
+        env: { ...env, npm_config_reporter: undefined, npm_config_loglevel: undefined },
+      }),
   };
 }
 
