@@ -15,20 +15,12 @@ function rowsIn({ input, pieces }: Task, column = 0): number {
   return pieces?.reduce((sum, bound, at) => (at % 2 ? sum + bound : sum - bound), 0) ?? input[column].length;
 }
 
-/** How many workers a pool has. */
-export interface PoolSize {
-  readonly threads: number;
-  /** Whether they are one for each core, so that the calling thread has no core to itself. */
-  readonly fillsCores: boolean;
-}
-
 /**
  * One call's use of the workers. A task may name any arrays: workers use those in shared memory where they are, and the
  * job copies the others to and from buffers that it shares or transfers.
  */
 export class Job {
   readonly threads: number;
-  readonly fillsCores: boolean;
   readonly descending: boolean;
   readonly #workers: Workers;
   readonly #staging: Staging;
@@ -39,9 +31,8 @@ export class Job {
   /** Tasks are copied in one after another, so that the first can start before the last is ready. */
   #copying: Promise<unknown> = Promise.resolve();
 
-  constructor({ threads, fillsCores }: PoolSize, workers: Workers, staging: Staging, call: Call) {
+  constructor(threads: number, workers: Workers, staging: Staging, call: Call) {
     this.threads = threads;
-    this.fillsCores = fillsCores;
     this.descending = call.descending;
     this.#workers = workers;
     this.#staging = staging;

@@ -75,10 +75,9 @@ export async function createPool(options?: PoolOptions): Promise<WorkerPool> {
   checkOptions(options, ['threads', 'sharedMemory']);
   const wanted = options?.threads;
   const threads = wanted === undefined ? await defaultThreads() : checkInteger('threads', wanted, 1, MAX_THREADS);
-  const fillsCores = wanted === undefined && threads < MAX_DEFAULT_THREADS;
   const canShare = typeof SharedArrayBuffer === 'function' && globalThis.crossOriginIsolated !== false;
   const sharedMemory = checkFlag('sharedMemory', options?.sharedMemory, true) && canShare;
-  const scheduler = new Scheduler({ threads, fillsCores }, sharedMemory);
+  const scheduler = new Scheduler(threads, sharedMemory);
   await scheduler.start();
 
   function sortInPlace<Keys extends KeyArray>(keys: Keys, values: KeyArray | undefined, options?: PoolSortOptions) {

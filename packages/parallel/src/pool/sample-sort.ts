@@ -20,7 +20,6 @@ import {
   MIN_BUCKETS_PER_THREAD,
   MIN_SAMPLE_SORT_LENGTH,
   MIN_TRANSFER_THREADS,
-  MIN_TWO_CORE_LENGTH,
   PARTITION_SHARE,
   TASKS_PER_SHARE,
 } from './tuning.ts';
@@ -101,8 +100,7 @@ function bucketTasks(sorting: Sorting, spare: Columns, buckets: readonly Bucket[
 function goesWhole(job: Job, keys: KeyArray): boolean {
   // One worker sorts 8-bit and 16-bit keys by counting, which beats any partition.
   const repays = keys.BYTES_PER_ELEMENT >= 4 && job.threads >= (job.shared ? 2 : MIN_TRANSFER_THREADS);
-  if (!repays) return keys.length < MAX_WHOLE_LENGTH;
-  return keys.length < (job.fillsCores && job.threads === 2 ? MIN_TWO_CORE_LENGTH : MIN_SAMPLE_SORT_LENGTH);
+  return keys.length < (repays ? MIN_SAMPLE_SORT_LENGTH : MAX_WHOLE_LENGTH);
 }
 
 /** Columns to partition `length` rows of a sort into: the keys, and the payload if there is one. */

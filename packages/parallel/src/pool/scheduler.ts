@@ -2,7 +2,7 @@ import { type KeyArray, SortError } from '@bitonic/keys';
 import { nameShortage } from '@bitonic/keys/internal';
 import { backgroundTimer } from '../event-loop.ts';
 import type { Call } from './call.ts';
-import { Job, type PoolSize } from './job.ts';
+import { Job } from './job.ts';
 import { Staging } from './staging.ts';
 import { GRACE_MILLISECONDS, IDLE_BYTES, IDLE_MILLISECONDS, MAX_SEEN_BYTES } from './tuning.ts';
 import { Workers } from './workers.ts';
@@ -16,7 +16,7 @@ export interface Prepared<Result> {
 
 /** Runs calls one at a time, and keeps live workers and their memory for them. */
 export class Scheduler {
-  readonly #size: PoolSize;
+  readonly #threads: number;
   readonly #calls = new Set<Call>();
   #staging: Staging;
   #workers: Workers | undefined;
@@ -24,8 +24,8 @@ export class Scheduler {
   #cancelIdle: (() => void) | undefined;
   #disposed = false;
 
-  constructor(size: PoolSize, shared: boolean) {
-    this.#size = size;
+  constructor(threads: number, shared: boolean) {
+    this.#threads = threads;
     this.#staging = new Staging(shared);
   }
 
@@ -77,7 +77,7 @@ export class Scheduler {
     });
     try {
       this.#staging.recycle();
-      const job = new Job(this.#size, workers, this.#staging, call);
+      const job = new Job(this.#threads, workers, this.#staging, call);
       const { result, writes = [] } = await prepare(job);
       call.commit(checkArrays);
       for (const [from, to] of writes) await job.writeBack(from, to);
@@ -107,7 +107,7 @@ export class Scheduler {
   #liveWorkers(): Workers {
     if (this.#workers?.alive) return this.#workers;
     this.#retire();
-    this.#workers = new Workers(this.#size.threads);
+    this.#workers = new Workers(this.#threads);
     return this.#workers;
   }
 

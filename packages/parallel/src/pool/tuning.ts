@@ -8,9 +8,6 @@ export const MAX_DEFAULT_THREADS = 8;
 /** Below this, partitioning costs more than a second worker saves. */
 export const MIN_SAMPLE_SORT_LENGTH: number = 2 ** 18;
 
-/** The same on two cores, where the calling thread's copies take a core from one of the two workers. */
-export const MIN_TWO_CORE_LENGTH: number = 2 ** 21;
-
 /**
  * Where a partition cannot repay its copies, arrays below this go whole to one worker. Longer ones are still cut into
  * tasks, which bounds a worker's memory and the wait after an abort.
