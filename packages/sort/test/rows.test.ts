@@ -95,6 +95,17 @@ test('sorted tables with a few rows added or changed are ordered as by a compara
   }
 });
 
+test.for([0, 255, 256, 601])('in sorted rows, a value that is no cell is refused at row %i', (bad) => {
+  const tags = ['a'];
+  const rows = Array.from({ length: 700 }, (_, id) => ({ id, tags: id === bad || id === bad + 1 ? tags : 'b' }));
+  expect(() => orderBy(rows, ['id', 'tags'])).toThrow(`rows[${bad}].tags must be a number`);
+});
+
+test('sortBy puts −0 before +0 in otherwise sorted keys', () => {
+  const keys = [...Array(600).fill(0), -0, NaN, null];
+  expect(sortBy(keys, itself).slice(0, 2)).toEqual([-0, 0]);
+});
+
 // Few rows are compared and many are encoded, so each small case runs both ways.
 describe.for([1, 200])('with each row %i times', (copies) => {
   function expectOrder(table, criteria, expected) {

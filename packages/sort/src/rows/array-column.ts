@@ -3,7 +3,7 @@ import { isKeyArray, type KeyArray } from '@bitonic/keys';
 import { describe } from '@bitonic/keys/internal';
 import { inSlices, type Pause, type Steps } from '@bitonic/wasm/internal';
 import { CellWriter } from './cell-writer.ts';
-import { kindOf, type Rule, UNSORTABLE } from './cells.ts';
+import { isCell, type Rule } from './cells.ts';
 import { type Cells, type Column, gatherCells, type RowList } from './column.ts';
 import { type Name, placeOf, readProperties } from './property.ts';
 
@@ -51,19 +51,30 @@ export class ArrayColumn implements Column {
    * @throws TypeError if one of them is no cell.
    */
   fetch(rows: RowList, start: number, end: number): unknown[] {
-    const [block, items, count] = [this.#block, this.#items, end - start];
-    if (rows) for (let i = 0; i < count; i++) block[i] = items[rows[start + i]];
-    else for (let i = 0; i < count; i++) block[i] = items[start + i];
-    if (this.#property !== undefined) readProperties(block, count, this.#property, this.#place);
-    for (let i = 0; i < count; i++) {
-      const cell = block[i];
-      if (typeof cell === 'string' || typeof cell === 'number' || kindOf(cell) !== UNSORTABLE) continue;
-      throw new TypeError(
-        `${this.#nameCell(rows?.[start + i] ?? start + i)} must be a number, bigint, Date, string, boolean, null or ` +
-          `undefined; got ${describe(cell)}. Order by a key that is one of those.`,
-      );
+    const block = this.fetchUnchecked(rows, start, end);
+    for (let i = 0; i < end - start; i++) {
+      if (!isCell(block[i])) throw this.noCell(block[i], rows?.[start + i] ?? start + i);
     }
     return block;
+  }
+
+  /** Like {@link fetch}, for a caller that checks the values itself. */
+  fetchUnchecked(rows: RowList, start: number, end: number): unknown[] {
+    const [block, items, count, property] = [this.#block, this.#items, end - start, this.#property];
+    if (rows) {
+      for (let i = 0; i < count; i++) block[i] = items[rows[start + i]];
+      if (property !== undefined) readProperties(block, 0, count, property, this.#place, block);
+    } else if (property !== undefined) readProperties(items, start, count, property, this.#place, block);
+    else for (let i = 0; i < count; i++) block[i] = items[start + i];
+    return block;
+  }
+
+  /** The error for a row whose value is no cell. */
+  noCell(value: unknown, row: number): TypeError {
+    return new TypeError(
+      `${this.#nameCell(row)} must be a number, bigint, Date, string, boolean, null or undefined; got ` +
+        `${describe(value)}. Order by a key that is one of those.`,
+    );
   }
 
   *read(rows: RowList, pause: Pause): Steps<Cells> {

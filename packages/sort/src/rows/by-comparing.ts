@@ -9,7 +9,7 @@ import {
 } from '@bitonic/wasm/internal';
 import type { Indices, Steps } from '../backend.ts';
 import { type ArrayColumn, inBlocks } from './array-column.ts';
-import { compareCells } from './cells.ts';
+import { compareCells, isCell } from './cells.ts';
 
 /** With more than one sorted run for this many rows, the merges take longer than codes would. */
 const ROWS_PER_RUN = 64;
@@ -62,10 +62,14 @@ export function* sortPresortedRows(columns: ArrayColumn[], length: number, pause
 
 /** Where `signs` still has 0, compares the row before with that row. It checks every cell on the way. */
 function compareNeighbours(column: ArrayColumn, signs: Int8Array, start: number, end: number): void {
-  const { rule } = column;
-  const cells = column.fetch(undefined, start, end);
-  if (start > 0 && signs[start] === 0) signs[start] = compareCells(column.cellAt(start - 1), cells[0], rule);
-  for (let i = 1; i < end - start; i++) {
-    if (signs[start + i] === 0) signs[start + i] = compareCells(cells[i - 1], cells[i], rule);
+  const cells = column.fetchUnchecked(undefined, start, end);
+  let before = start > 0 ? column.cellAt(start - 1) : undefined;
+  for (let row = start; row < end; row++) {
+    const cell = cells[row - start];
+    // In sorted rows most cells repeat the one before, which is checked and ties. Zeros may differ in sign.
+    if (cell === before && cell !== 0) continue;
+    if (!isCell(cell)) throw column.noCell(cell, row);
+    if (row > 0 && signs[row] === 0) signs[row] = compareCells(before, cell, column.rule);
+    before = cell;
   }
 }

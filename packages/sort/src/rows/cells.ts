@@ -44,6 +44,10 @@ export function kindOf(cell: unknown): number {
   return Number.isNaN(value) ? NAN : isDate(cell) ? DATE : NUMBER;
 }
 
+export function isCell(value: unknown): boolean {
+  return typeof value === 'string' || typeof value === 'number' || kindOf(value) !== UNSORTABLE;
+}
+
 /** What orders a number, a Date or a boolean among its kind. */
 export function numberOf(cell: unknown): number | bigint {
   if (typeof cell === 'object') return (cell as Date).valueOf();

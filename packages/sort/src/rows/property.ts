@@ -13,22 +13,22 @@ export function placeOf(name: Name): number {
   return names.indexOf(name);
 }
 
-/** Replaces each of the first `count` rows by its property. */
+/** Writes the property of `count` rows, from `start` on, to the front of `to`, which may be `rows` itself. */
 // biome-ignore format: the cases are the same on purpose, and are easier to count on a line each.
-export function readProperties(rows: unknown[], count: number, name: Name, place: number): void {
-  const from = rows as (Record<Name, unknown> | null | undefined)[];
+export function readProperties(rows: ArrayLike<unknown>, start: number, count: number, name: Name, place: number, to: unknown[]): void {
+  const from = rows as ArrayLike<Record<Name, unknown> | null | undefined>;
   switch (place) {
-    case 0: for (let i = 0; i < count; i++) rows[i] = from[i]?.[name]; break;
-    case 1: for (let i = 0; i < count; i++) rows[i] = from[i]?.[name]; break;
-    case 2: for (let i = 0; i < count; i++) rows[i] = from[i]?.[name]; break;
-    case 3: for (let i = 0; i < count; i++) rows[i] = from[i]?.[name]; break;
-    case 4: for (let i = 0; i < count; i++) rows[i] = from[i]?.[name]; break;
-    case 5: for (let i = 0; i < count; i++) rows[i] = from[i]?.[name]; break;
-    case 6: for (let i = 0; i < count; i++) rows[i] = from[i]?.[name]; break;
-    case 7: for (let i = 0; i < count; i++) rows[i] = from[i]?.[name]; break;
-    case 8: for (let i = 0; i < count; i++) rows[i] = from[i]?.[name]; break;
-    case 9: for (let i = 0; i < count; i++) rows[i] = from[i]?.[name]; break;
-    case 10: for (let i = 0; i < count; i++) rows[i] = from[i]?.[name]; break;
-    default: for (let i = 0; i < count; i++) rows[i] = from[i]?.[name];
+    case 0: for (let i = 0; i < count; i++) to[i] = from[start + i]?.[name]; break;
+    case 1: for (let i = 0; i < count; i++) to[i] = from[start + i]?.[name]; break;
+    case 2: for (let i = 0; i < count; i++) to[i] = from[start + i]?.[name]; break;
+    case 3: for (let i = 0; i < count; i++) to[i] = from[start + i]?.[name]; break;
+    case 4: for (let i = 0; i < count; i++) to[i] = from[start + i]?.[name]; break;
+    case 5: for (let i = 0; i < count; i++) to[i] = from[start + i]?.[name]; break;
+    case 6: for (let i = 0; i < count; i++) to[i] = from[start + i]?.[name]; break;
+    case 7: for (let i = 0; i < count; i++) to[i] = from[start + i]?.[name]; break;
+    case 8: for (let i = 0; i < count; i++) to[i] = from[start + i]?.[name]; break;
+    case 9: for (let i = 0; i < count; i++) to[i] = from[start + i]?.[name]; break;
+    case 10: for (let i = 0; i < count; i++) to[i] = from[start + i]?.[name]; break;
+    default: for (let i = 0; i < count; i++) to[i] = from[start + i]?.[name];
   }
 }
