@@ -27,7 +27,7 @@ export function* sortTexts(texts: string[], { descending, collator }: TextRule, 
   const sorted =
     window > 0 || pause
       ? yield* pick(texts, (yield* ascending(texts, window, collator, pause)).order, pause)
-      : texts.sort(collator?.compare);
+      : texts.sort(collator && comparatorOf(collator));
   return descending ? sorted.reverse() : sorted;
 }
 
@@ -56,13 +56,18 @@ export function* rankTexts(texts: string[], { descending, collator }: TextRule, 
   return ranks;
 }
 
+/** The collator's comparison, which is not asked about two strings that are the same. */
+function comparatorOf({ compare }: Intl.Collator): (a: string, b: string) => number {
+  return (a, b) => (a === b ? 0 : compare(a, b));
+}
+
 function* ascending(texts: string[], window: number, collator: Intl.Collator | undefined, pause: Pause): Steps<Sorted> {
   if (window > 0) {
     const sorted = yield* collator ? byCollator(texts, window, collator, pause) : byUnits(texts, window, pause);
     if (sorted) return sorted;
   }
   const order = identity(texts.length);
-  const compare = collator?.compare;
+  const compare = collator && comparatorOf(collator);
   yield* mergeSort(order, compare ? (a, b) => compare(texts[a], texts[b]) < 0 : (a, b) => texts[a] < texts[b], pause);
   return { order, tiesAt: (i) => (compare ?? compareUnits)(texts[order[i - 1]], texts[order[i]]) === 0 };
 }
@@ -93,12 +98,12 @@ function* byCollator(
   const sorted = yield* radixSort(texts, window, writeKey, pause);
   if (!sorted) return undefined;
   const { order } = sorted;
-  const { compare } = collator;
+  const compare = comparatorOf(collator);
   // For each string, twice the index of the last one that it did not precede, plus 1 if they tied. That is mostly its
   // neighbour in the result, and saves asking the collator again.
   const latest = new Uint32Array(texts.length).fill(-1);
   function precedes(a: number, b: number): boolean {
-    const sign = texts[a] === texts[b] ? 0 : compare(texts[a], texts[b]);
+    const sign = compare(texts[a], texts[b]);
     if (sign >= 0) latest[a] = 2 * b + (sign === 0 ? 1 : 0);
     // The kernel may have reordered strings that the collator calls equal, so their indices must decide.
     return (sign || a - b) < 0;
