@@ -3,15 +3,11 @@ import { argsort, createSorter, sort } from '@bitonic/sort';
 import { assertArgsort, assertSameBits, copyOf, type Keys, keyTypes, makeKeys, referenceSort } from '@bitonic/testkit';
 import { FRAME_MATCHES } from '../cpu/frames.ts';
 import { bitonic, builtIn, type Call, standardLength, Workload } from '../cpu/workload.ts';
-import { race, type Settings, timed } from '../harness/index.ts';
+import { race, type Settings, timed, withManyRounds, withRounds } from '../harness/index.ts';
 import { type EngineReport, type Entry, labelOf, type Outcome } from './plan.ts';
 
-/** The built-in argsort is slow and far behind, while the times of workers vary widely. */
-const [ARGSORT_ROUNDS, SORTER_ROUNDS] = [3, 21];
-
-function withRounds(settings: Settings, rounds: number): Settings {
-  return settings.quick ? settings : { ...settings, rounds: settings.rounds ?? rounds };
-}
+/** The built-in argsort is slow and far behind. */
+const ARGSORT_ROUNDS = 3;
 
 async function againstBuiltIn(settings: Settings, label: string, entry: Entry): Promise<Outcome> {
   const work = Workload.of(settings, entry.call, entry.type, standardLength(settings), 'random');
@@ -36,7 +32,7 @@ async function againstPlainCall(settings: Settings, label: string, entry: Entry)
   const sorter = await createSorter();
   try {
     const first = await contender(sorter)()();
-    const times = await race(withRounds(settings, SORTER_ROUNDS), label, {
+    const times = await race(withManyRounds(settings), label, {
       sorter: contender(sorter),
       plain: contender({ sort, argsort }),
     });

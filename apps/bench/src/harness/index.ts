@@ -1,3 +1,3 @@
-export { type Attempt, type Contender, median, race, timed, withManyRounds } from './race.ts';
+export { type Attempt, type Contender, median, race, timed, withManyRounds, withRounds } from './race.ts';
 export { settle } from './settle.ts';
 export { type Cell, type Settings, type Suite, sizeLabel, type Table, wants } from './suite.ts';

@@ -24,9 +24,14 @@ const WARM_UP = { rounds: 1, ms: 120 };
 /** A race goes on until it has both its fewest rounds and its time. Slow races settle for fewer rounds. */
 const RACE = { rounds: 5, ms: 400, mostRounds: 41, slowRounds: 3, slowMs: 4000 };
 
+/** Fixes the count of rounds, unless the command line has. */
+export function withRounds(settings: Settings, rounds: number): Settings {
+  return settings.quick ? settings : { ...settings, rounds: settings.rounds ?? rounds };
+}
+
 /** For a race between threads, whose ratio a few rounds would leave to chance. */
 export function withManyRounds(settings: Settings): Settings {
-  return settings.quick ? settings : { ...settings, rounds: settings.rounds ?? RACE.mostRounds };
+  return withRounds(settings, RACE.mostRounds);
 }
 
 /**
