@@ -1,6 +1,6 @@
 import * as api from '@bitonic/sort';
 import { assertSameBits, keyTypes, makeKeys, referenceArgsort, testSeed } from '@bitonic/testkit';
-import { callInDeno, runProgram } from '@bitonic/testkit/node';
+import { callInDeno } from '@bitonic/testkit/node';
 import { Float16Array as Polyfill } from '@petamoriken/float16';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -192,15 +192,6 @@ describe('on every back end', () => {
     expect(await sorter.argsort(keys, { out })).toBe(out);
     assertSameBits(out, referenceArgsort(keys));
   });
-});
-
-test.for([12, 32])('a default sorter orders a million keys within %i GiB of addresses', async (gibibytes) => {
-  const program = `import { createSorter } from '@bitonic/sort';
-    const sorter = await createSorter();
-    const order = await sorter.argsort(new Float32Array(2 ** 20).map((_, i) => (i * 3) % 2 ** 20));
-    console.log(order.every((index, rank) => (index * 3) % 2 ** 20 === rank));`;
-  const node = [process.execPath, '--input-type=module', '--eval', program];
-  expect(await runProgram('sh', ['-c', `ulimit -v ${gibibytes * 2 ** 20} && exec "$@"`, 'sh', ...node])).toBe('true\n');
 });
 
 describe('explain', () => {

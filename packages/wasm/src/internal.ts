@@ -1,4 +1,5 @@
 // `@bitonic/wasm/internal`: shared by the Bitonic packages, which are versioned together. It is not public API.
+export { freeAddressBytes, type NodeFiles } from './address-space.ts';
 export { firstWhere } from './arrays/search.ts';
 export { inSlices, nextTurn, type Pause, pick, type Steps } from './arrays/slices.ts';
 export { addToEach, concatenate, copy, countUp, createLike, identity, range } from './arrays/views.ts';

@@ -1,5 +1,6 @@
 // Finds a way of starting workers that works here, and says why if there is none.
 import { SortError } from '@bitonic/keys';
+import { freeAddressBytes, type NodeFiles } from '@bitonic/wasm/internal';
 import { type NodeThreads, nodeModule } from '../node-threads.ts';
 import { pack, unpack } from '../worker/packing.ts';
 import type { Greeting, Reply } from '../worker/protocol.ts';
@@ -16,24 +17,9 @@ let ways: Way[] | undefined;
 let workingWay: Way | undefined;
 let addressesCapped = false;
 
-/** The addresses that the process may still reserve under `ulimit -v`, which only Linux enforces. */
-async function freeAddressBytes(): Promise<number> {
-  // Deno would ask the user for permission to read these files.
-  if ('Deno' in globalThis) return Infinity;
-  try {
-    const files = await nodeModule<{ readFileSync(path: string, encoding: 'utf8'): string }>('fs');
-    const find = (file: string, pattern: RegExp) =>
-      Number(pattern.exec(files?.readFileSync(`/proc/self/${file}`, 'utf8') ?? '')?.[1]);
-    const limit = find('limits', /^Max address space\s+(\d+)/m);
-    return Number.isNaN(limit) ? Infinity : limit - 1024 * find('status', /^VmSize:\s+(\d+)/m);
-  } catch {
-    return Infinity;
-  }
-}
-
 /** Throws unless there is room for one more worker, which is also what the running threads need to grow in. */
 export async function checkAddressSpace(): Promise<void> {
-  const free = await freeAddressBytes();
+  const free = freeAddressBytes(await nodeModule<NodeFiles>('fs'));
   addressesCapped = free < Infinity;
   if (!(free < WORKER_ADDRESS_BYTES)) return;
   throw new SortError(

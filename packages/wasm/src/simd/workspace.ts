@@ -1,4 +1,5 @@
 import { type HalfType, type KeyArray, type KeyType, SortError, viewKeys } from '@bitonic/keys';
+import { checkRoomForMemory } from '../address-space.ts';
 import type { Sorting } from '../sorting.ts';
 import { reserveStack } from '../stack.ts';
 import { KEPT_BYTES, MAX_SHORT_LENGTH, SMALL_KEPT_BYTES } from '../tuning.ts';
@@ -44,6 +45,7 @@ export class Workspace {
   constructor(module: WebAssembly.Module, bytes: number) {
     const pages = Math.ceil((TABLE_BYTES + bytes) / PAGE_BYTES);
     try {
+      checkRoomForMemory();
       const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
       const host = { flush: (bucket: number) => this.onFlush?.(bucket) };
       this.wasm = new WebAssembly.Instance(module, { env: { memory }, host }).exports as unknown as Exports;

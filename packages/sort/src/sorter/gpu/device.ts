@@ -1,7 +1,11 @@
 // Finds a device. This file stays small, so that a machine with no GPU never loads the shaders.
 import { SortError } from '@bitonic/keys';
+import { freeAddressBytes } from '@bitonic/wasm/internal';
 
 const SOFTWARE = /swiftshader|llvmpipe|lavapipe|software|basic render|\bwarp\b/i;
+
+/** The addresses that Dawn and a driver take, with a margin. They abort the process if they run out. */
+const DRIVER_ADDRESS_BYTES = 2 ** 30;
 
 // Dawn crashes if its instance or an adapter is collected while a device of theirs lives.
 let dawn: GPU | undefined;
@@ -16,6 +20,9 @@ async function findGpu(): Promise<GPU> {
   if (globalThis.navigator?.gpu) return navigator.gpu;
   if (!(globalThis as { process?: { versions?: { node?: string } } }).process?.versions?.node) {
     throw new SortError('no-adapter', 'This page has no WebGPU; it needs a secure context and a browser that has it.');
+  }
+  if (freeAddressBytes() < DRIVER_ADDRESS_BYTES) {
+    throw new SortError('no-adapter', 'The limit on address space leaves no room for a GPU driver; raise `ulimit -v`.');
   }
   try {
     const { create } = await importOptional('webgpu');
