@@ -8,7 +8,7 @@ import {
   type Pause,
 } from '@bitonic/wasm/internal';
 import type { Indices, Steps } from '../backend.ts';
-import { type ArrayColumn, inBlocks } from './array-column.ts';
+import { type ArrayColumn, BLOCK_ROWS, inBlocks } from './array-column.ts';
 import { compareCells, isCell } from './cells.ts';
 
 /** With more than one sorted run for this many rows, the merges take longer than codes would. */
@@ -46,30 +46,54 @@ export function* sortPresortedRows(columns: ArrayColumn[], length: number, pause
   }
   if (!looksPresorted(length, (earlier, later) => precedes(later, earlier))) return undefined;
 
-  const signs = new Int8Array(length);
+  const runStarts: number[] = [];
+  const tooManyRuns = () => (runStarts.length + 1) * ROWS_PER_RUN > length;
+  const decided = new Uint8Array(BLOCK_ROWS);
   yield* inBlocks(length, pause, (start, end) => {
-    for (const column of columns) compareNeighbours(column, signs, start, end);
+    if (tooManyRuns()) return;
+    decided.fill(0);
+    for (const column of columns) compareNeighbours(column, start, end, decided, runStarts);
   });
+  if (tooManyRuns()) return undefined;
   for (const column of columns) column.checked = true;
-  const bounds = [0];
-  for (let row = signs.indexOf(1); row >= 0; row = signs.indexOf(1, row + 1)) {
-    if (bounds.push(row) * ROWS_PER_RUN > length) return undefined;
-  }
   const order = identity(length);
-  yield* mergeOrderedRuns(order, [...bounds, length], precedes, pause);
+  yield* mergeOrderedRuns(order, [0, ...Uint32Array.from(runStarts).sort(), length], precedes, pause);
   return order;
 }
 
-/** Where `signs` still has 0, compares the row before with that row. It checks every cell on the way. */
-function compareNeighbours(column: ArrayColumn, signs: Int8Array, start: number, end: number): void {
+/**
+ * Compares each row of a block with the row before, and checks every cell on the way.
+ * @param decided Marks the rows that an earlier column told from the row before.
+ * @param runStarts Takes the rows that must precede the row before.
+ */
+function compareNeighbours(
+  column: ArrayColumn,
+  start: number,
+  end: number,
+  decided: Uint8Array,
+  runStarts: number[],
+): void {
   const cells = column.fetchUnchecked(undefined, start, end);
+  const { rule } = column;
+  const { descending, signedZeros } = rule;
   let before = start > 0 ? column.cellAt(start - 1) : undefined;
-  for (let row = start; row < end; row++) {
-    const cell = cells[row - start];
-    // In sorted rows most cells repeat the one before, which is checked and ties. Zeros may differ in sign.
-    if (cell === before && cell !== 0) continue;
-    if (!isCell(cell)) throw column.noCell(cell, row);
-    if (row > 0 && signs[row] === 0) signs[row] = compareCells(before, cell, column.rule);
-    before = cell;
+  for (let i = 0; i < end - start; before = cells[i++]) {
+    const cell = cells[i];
+    // Whether a number repeats the one before is hard to predict, so numbers in order take no branch on it.
+    if (typeof cell === 'number' && typeof before === 'number' && !signedZeros) {
+      if (descending ? cell <= before : cell >= before) {
+        decided[i] |= +(cell !== before);
+        continue;
+      }
+    }
+    // In sorted rows most cells repeat the one before, which is checked and ties. V8 compiles `Object.is` to a
+    // comparison of addresses first, where `===` on strings is always a call.
+    if (Object.is(cell, before)) continue;
+    if (!isCell(cell)) throw column.noCell(cell, start + i);
+    if (decided[i] === 0 && start + i > 0) {
+      const sign = compareCells(before, cell, rule);
+      if (sign !== 0) decided[i] = 1;
+      if (sign > 0) runStarts.push(start + i);
+    }
   }
 }
