@@ -13,8 +13,8 @@ import {
   referenceSortSegments,
   testSeed,
 } from '@bitonic/testkit';
-import { type Cell, type Contender, race, type Suite, sizeLabel, timed, wants } from '../harness/index.ts';
-import { standardLength, withRounds } from './workload.ts';
+import { type Cell, type Contender, race, type Suite, sizeLabel, timed, wants, withRounds } from '../harness/index.ts';
+import { standardLength } from './workload.ts';
 
 interface Match {
   readonly call: string;

@@ -3,8 +3,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { createSorter, type Sorter } from '@bitonic/sort';
 import { assertArgsort, assertSameBits, copyOf, identity, makeKeys, referenceSort } from '@bitonic/testkit';
-import { type Attempt, type Cell, median, race, type Suite, sizeLabel, timed, wants } from '../harness/index.ts';
-import { withRounds } from './workload.ts';
+import {
+  type Attempt,
+  type Cell,
+  median,
+  race,
+  type Suite,
+  sizeLabel,
+  timed,
+  wants,
+  withRounds,
+} from '../harness/index.ts';
 
 /** The longest gap between the ticks of a 1 ms timer while `work` runs. */
 async function longestHold(work: () => Promise<unknown>): Promise<number> {

@@ -1,9 +1,18 @@
 // Bitonic against the built-in sort and the peers, on uniform and on real keys.
 import { typeOf } from '@bitonic/testkit';
-import { type Cell, race, type Settings, type Suite, sizeLabel, type Table, wants } from '../harness/index.ts';
+import {
+  type Cell,
+  race,
+  type Settings,
+  type Suite,
+  sizeLabel,
+  type Table,
+  wants,
+  withRounds,
+} from '../harness/index.ts';
 import { readAllFlights, readFlights } from './flights.ts';
 import { loadPeers } from './peers.ts';
-import { bitonic, builtIn, HEADLINE_CALLS, type Library, standardLength, Workload, withRounds } from './workload.ts';
+import { bitonic, builtIn, HEADLINE_CALLS, type Library, standardLength, Workload } from './workload.ts';
 
 interface Entry {
   readonly call: string;

@@ -1,7 +1,7 @@
 // Bitonic against the built-in sort over key types, lengths and input patterns. The headline races are in 'peers'.
 import { keyTypes, PATTERNS } from '@bitonic/testkit';
-import { type Cell, race, type Settings, type Suite, sizeLabel, wants } from '../harness/index.ts';
-import { bitonic, builtIn, HEADLINE_CALLS, standardLength, Workload, withRounds } from './workload.ts';
+import { type Cell, race, type Settings, type Suite, sizeLabel, wants, withRounds } from '../harness/index.ts';
+import { bitonic, builtIn, HEADLINE_CALLS, standardLength, Workload } from './workload.ts';
 
 /** The milliseconds of one call: ours, the built-in's and, if `random` is given, ours on that. */
 async function raceBuiltIn(settings: Settings, label: string, work: Workload, random?: Workload) {

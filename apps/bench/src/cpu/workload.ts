@@ -143,8 +143,3 @@ export const HEADLINE_CALLS: readonly { call: Call; type: KeyType }[] = [
   { call: 'sort', type: 'f64' },
   { call: 'argsort', type: 'f32' },
 ];
-
-/** A count of rounds for races with a slow rival or a wide margin. `--rounds` and `--quick` still decide. */
-export function withRounds(settings: Settings, rounds: number): Settings {
-  return settings.quick ? settings : { ...settings, rounds: settings.rounds ?? rounds };
-}

@@ -25,8 +25,10 @@ async function againstPlainCall(settings: Settings, label: string, entry: Entry)
   const sorted = referenceSort(keys);
   const verify = (output: unknown) =>
     entry.call === 'sort' ? assertSameBits(output as Keys, sorted) : assertArgsort(keys, output as Uint32Array);
+  // One array is refilled. Engines collect garbage when the event loop turns, so the sorter alone would pay for new ones.
+  const input = copyOf(keys);
   const contender = (api: Record<Call, (keys: Keys) => unknown>) => () => {
-    const input = copyOf(keys);
+    input.set(keys as never);
     return timed<unknown>(() => api[entry.call](input), verify);
   };
   const sorter = await createSorter();

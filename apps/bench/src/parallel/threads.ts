@@ -2,8 +2,17 @@ import { createPool, type WorkerPool } from '@bitonic/parallel';
 import { sortPairs } from '@bitonic/sort';
 import { assertArgsort, assertSameBits, identity, makeKeys, referenceSort } from '@bitonic/testkit';
 import { argsortKeys, sortKeys } from '@bitonic/wasm';
-import { withRounds } from '../cpu/workload.ts';
-import { type Cell, race, type Settings, sizeLabel, type Table, timed, wants } from '../harness/index.ts';
+import {
+  type Cell,
+  race,
+  type Settings,
+  sizeLabel,
+  type Table,
+  timed,
+  wants,
+  withManyRounds,
+  withRounds,
+} from '../harness/index.ts';
 
 interface Row {
   readonly call: 'sort' | 'sortPairs' | 'argsort';
@@ -65,7 +74,11 @@ export async function raceThreads(settings: Settings): Promise<Table[]> {
     const expected = referenceSort(input) as Float32Array;
     for (const row of wanted) {
       const contenders = contendersFor(row, row.route === 'transfers' ? transferring : sharing, input, expected);
-      const ms = await race(withRounds(settings, length > 2 ** 20 ? 3 : 9), labelOf(row), contenders);
+      const ms = await race(
+        length > 2 ** 20 ? withRounds(settings, 7) : withManyRounds(settings),
+        labelOf(row),
+        contenders,
+      );
       rows.push([row.call, sizeLabel(length), row.route ?? 'default', ms.one, ms.two, ms.one / ms.two]);
     }
   }
