@@ -25,7 +25,10 @@ export function chooseRoute({ payload, input, output }: Sorting): Route {
   const keys = input[0];
   const { length, BYTES_PER_ELEMENT: keyBytes } = keys;
   if (payload === 'none') {
-    if (builtInIsFaster(keys, length) && !hasNaN(keys)) return builtIn;
+    if (builtInIsFaster(keys, length) && !hasNaN(keys)) {
+      // A built-in radix sort takes all its passes however few the values are.
+      return keyBytes >= 4 && length >= MIN_SHORTCUT_LENGTH ? afterShortcuts(builtIn) : builtIn;
+    }
     if (keyBytes < 4 && length >= MIN_COUNTING_LENGTH[keyBytes]) return countingSort;
   }
   if (length < MIN_SHORTCUT_LENGTH) return wholeSort;

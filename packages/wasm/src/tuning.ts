@@ -9,10 +9,15 @@ export const MAX_BUILT_IN_LENGTH = 12;
 /** By key type, the least and the greatest length at which an engine's built-in sort beats the kernels. */
 export type BuiltInLengths = Readonly<Record<string, readonly [number, number] | undefined>>;
 
-/** Firefox sorts bytes by counting, with no copies. */
-export const FIREFOX_BUILT_IN_LENGTHS: BuiltInLengths = { u8: [2048, Infinity], i8: [2048, Infinity] };
+/** Firefox sorts bytes by counting, with no copies, and 32-bit integers by radix, which wins while they fit the cache. */
+export const FIREFOX_BUILT_IN_LENGTHS: BuiltInLengths = {
+  u8: [2048, Infinity],
+  i8: [2048, Infinity],
+  u32: [32_768, 1_500_000],
+  i32: [32_768, 1_500_000],
+};
 
-/** Bun 1.5 does the same, and sorts wider keys by radix. */
+/** Bun 1.5 does the same, at other lengths. */
 export const BUN_BUILT_IN_LENGTHS: BuiltInLengths = {
   u8: [2048, Infinity],
   i8: [2048, Infinity],
