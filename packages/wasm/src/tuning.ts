@@ -17,7 +17,7 @@ export const FIREFOX_BUILT_IN_LENGTHS: BuiltInLengths = {
   i32: [32_768, 1_500_000],
 };
 
-/** Bun 1.5 does the same, at other lengths. */
+/** Bun 1.5 sorts bytes by counting, and 16-bit and 32-bit integers by radix. */
 export const BUN_BUILT_IN_LENGTHS: BuiltInLengths = {
   u8: [2048, Infinity],
   i8: [2048, Infinity],

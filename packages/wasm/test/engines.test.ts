@@ -23,14 +23,15 @@ async function handsOverWith(globals) {
 }
 
 test.for([
-  ['Node', {}, []],
-  ['Firefox', { InternalError: Error }, ['i8', 'i32']],
-  ['Bun before 1.5', bun(-1), []],
-  ['Bun 1.5', bun(0), ['i8', 'u16', 'i32']],
-])('with the globals of %s, the right types go to the built-in sort', async ([, globals, expected]) => {
+  ['Node', {}, [], []],
+  ['Firefox', { InternalError: Error }, ['i8'], ['i8', 'i32']],
+  ['Bun before 1.5', bun(-1), [], []],
+  ['Bun 1.5', bun(0), ['i8', 'u16', 'i32'], ['i8', 'u16', 'i32']],
+])('with the globals of %s, the right types go to the built-in sort', async ([, globals, short, long]) => {
   const handsOver = await handsOverWith(globals);
   const types = ['i8', 'u16', 'i32', 'f32', 'f64'];
-  expect(types.filter((type) => handsOver(makeKeys(type, 40_001, 'random-bits')))).toEqual(expected);
+  const typesAt = (length) => types.filter((type) => handsOver(makeKeys(type, length, 'random-bits')));
+  expect([typesAt(5001), typesAt(40_001)]).toEqual([short, long]);
 });
 
 test('long 32-bit keys that are in order or have few values are not handed over', async () => {
