@@ -1,2 +1,2 @@
 // `@bitonic/layout/internal`: shared by the Bitonic packages, which are versioned together. It is not public API.
-export { type Round, type RoundOptions, registerRound, tileRounds } from './rounds.ts';
+export { type Round, registerRound, tileRounds } from './rounds.ts';

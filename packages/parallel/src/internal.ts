@@ -1,6 +1,5 @@
 // `@bitonic/parallel/internal`: shared by the Bitonic packages, which are versioned together. It is not public API.
 export { nextTurn } from './event-loop.ts';
-export { nodeModule } from './node-threads.ts';
 export { evenBounds } from './numbers.ts';
 export { chooseStrategy, predictTime } from './ranks/auto/predict.ts';
 export { allGather } from './ranks/communication/collectives.ts';
